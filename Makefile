@@ -1,0 +1,85 @@
+PYTHON ?= python3
+VENV := build/venv
+SOURCE := build/micropython
+FLOAT32 := build/float32/micropython
+CORTEX_M0 := build/cortex-m0/micropython
+PORT_FILES := $(wildcard tools/simulator/port/*)
+
+# A Pico leaves about 190 KiB to a program; a 64-bit desktop's words are twice as wide.
+HEAP_KIB ?= 380
+TABLES ?= tables
+SIMULATE = MICROPYPATH=firmware:tools/simulator $(FLOAT32)
+
+# Set-up talks on standard error alone, so that `make -s console` can sit in a pipe.
+QUIETLY = </dev/null >$@.log 2>&1 || { tail -n 20 $@.log | cut -c -300 >&2; exit 1; }
+
+# Without FLASH=dir, the board's flash is a new folder that is removed afterwards.
+WITH_FLASH = flash="$(FLASH)"; \
+	if [ -z "$$flash" ]; then flash=$$(mktemp -d); trap 'rm -rf "$$flash"' EXIT; fi; \
+	mkdir -p "$$flash" &&
+
+.PHONY: console handheld test lint accuracy bench check-m0 tables flash clean
+
+console: $(FLOAT32)
+	@$(WITH_FLASH) $(SIMULATE) $(HEAP_KIB) tools/simulator/run_console.py "$(TABLES)" "$$flash" \
+		$$([ -t 0 ] && echo terminal) $(if $(FLASH),,temporary)
+
+# The models of the parts share the heap, so this run gets more of it.
+handheld: $(FLOAT32)
+	@$(WITH_FLASH) $(SIMULATE) 512 tools/simulator/run_handheld.py "$(TABLES)" "$$flash" \
+		$$(date -u +%Y-%m-%dT%H:%M:%S)
+
+test: $(FLOAT32) $(VENV)/ready
+	$(VENV)/bin/pytest $(ARGS)
+
+lint: $(VENV)/ready build/typings/ready
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	$(VENV)/bin/mypy
+	$(VENV)/bin/mypy --config-file firmware/mypy.ini
+
+accuracy: $(FLOAT32) $(VENV)/ready
+	$(VENV)/bin/python -m lunarian_tools.measure.accuracy $(ARGS)
+
+bench: $(FLOAT32) $(CORTEX_M0) $(VENV)/ready
+	$(VENV)/bin/python -m lunarian_tools.measure.bench $(ARGS)
+
+check-m0: $(FLOAT32) $(CORTEX_M0) $(VENV)/ready
+	$(VENV)/bin/python -m lunarian_tools.measure.same_digits
+
+tables: $(VENV)/ready
+	$(VENV)/bin/lunarian tables --output tables $(ARGS)
+
+flash: $(VENV)/ready
+	$(VENV)/bin/lunarian flash $(if $(PORT),--port "$(PORT)") $(if $(YEARS),--years $(YEARS))
+
+clean:
+	rm -rf build
+
+$(VENV)/bin/pip:
+	@mkdir -p build
+	@$(PYTHON) -m venv $(VENV) >&2
+
+$(VENV)/ready: pyproject.toml | $(VENV)/bin/pip
+	@echo "Installing the desktop tools in $(VENV)" >&2
+	@$(VENV)/bin/pip install --editable ".[dev]" $(QUIETLY)
+	@touch $@
+
+build/typings/ready: | $(VENV)/bin/pip
+	@mkdir -p $(@D)
+	@$(VENV)/bin/pip install --upgrade --target $(@D) "micropython-rp2-rpi-pico-stubs==1.29.*" $(QUIETLY)
+	@touch $@
+
+$(SOURCE)/ready: tools/simulator/source.txt | $(VENV)/bin/pip
+	@echo "Fetching MicroPython's source" >&2
+	@mkdir -p $(SOURCE)
+	@$(VENV)/bin/pip download --no-deps --dest build/download --requirement $< $(QUIETLY)
+	@tar -xzf build/download/mpy_cross*.tar.gz -C $(SOURCE) --strip-components=2
+	@touch $@
+
+build/%/micropython: $(SOURCE)/ready $(PORT_FILES)
+	@echo "Building MicroPython ($*)" >&2
+	@mkdir -p $(@D)
+	@$(MAKE) -j4 -C tools/simulator/port TARGET=$* PYTHON=$(PYTHON) \
+		MICROPYTHON=../../../$(SOURCE) BUILD=../../../$(@D) $(QUIETLY)
+	@touch $@

@@ -1,0 +1,1 @@
+"""The model in double precision. It imports nothing from the firmware."""

@@ -1,0 +1,97 @@
+// Cortex-M0+ code for QEMU's mps2-an385. Files and the console go through semihosting.
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "py/mphal.h"
+#include "py/runtime.h"
+#include "port.h"
+
+// With -icount shift=0 this timer counts down once in 40 instructions.
+#define TIMER ((volatile uint32_t *)0x40000000)
+enum { CONTROL, VALUE, RELOAD };
+#define TICKS_PER_MS (125000 / 40)
+
+// Semihosting cannot list a folder, so each folder holds a file with its names.
+#define LISTING "/.listing"
+
+const size_t port_stack_bytes = 8 * 1024 - 256; // as on a Pico
+
+extern void _start(void);
+extern int _rename(const char *from, const char *to);
+__attribute__((section(".vectors"), used))
+static void *const vectors[] = {(void *)0x20010000, _start};
+
+static mp_uint_t slept_us;
+
+void port_start(void) {
+    TIMER[RELOAD] = TIMER[VALUE] = UINT32_MAX;
+    TIMER[CONTROL] = 1;
+}
+
+bool port_stdin_is_terminal(void) {
+    return false;
+}
+
+bool port_stdin_ready(int timeout_ms) {
+    return true;
+}
+
+int mp_hal_stdin_rx_chr(void) {
+    unsigned char byte;
+    return read(STDIN_FILENO, &byte, 1) == 1 ? byte : PORT_END_OF_INPUT;
+}
+
+mp_uint_t mp_hal_ticks_cpu(void) {
+    return UINT32_MAX - TIMER[VALUE];
+}
+
+mp_uint_t mp_hal_ticks_ms(void) {
+    return mp_hal_ticks_cpu() / TICKS_PER_MS + slept_us / 1000;
+}
+
+void mp_hal_delay_us(mp_uint_t us) {
+    slept_us += us; // time passes, and no instructions are counted
+}
+
+static int open_listing(const char *folder) {
+    char path[PORT_PATH_MAX + sizeof LISTING];
+    strcat(strcpy(path, folder), LISTING);
+    return open(path, O_RDONLY);
+}
+
+int port_stat(const char *path, long *size) {
+    int kind = S_IFDIR, fd = open_listing(path);
+    if (fd < 0) {
+        kind = S_IFREG;
+        fd = open(path, O_RDONLY);
+    }
+    if (fd < 0) {
+        return 0;
+    }
+    *size = lseek(fd, 0, SEEK_END);
+    close(fd);
+    return kind;
+}
+
+void port_list_folder(const char *path, mp_obj_t names) {
+    static char text[1024];
+    int fd = port_check(open_listing(path));
+    text[port_check(read(fd, text, sizeof text - 1))] = '\0';
+    close(fd);
+    for (char *name = strtok(text, "\n"); name != NULL; name = strtok(NULL, "\n")) {
+        mp_obj_list_append(names, mp_obj_new_str(name, strlen(name)));
+    }
+}
+
+int port_make_folder(const char *path) {
+    errno = EPERM;
+    return -1;
+}
+
+int port_rename(const char *from, const char *to) {
+    return _rename(from, to);
+}

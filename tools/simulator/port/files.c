@@ -1,0 +1,159 @@
+// open(), and the file access that `import` needs.
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "py/builtin.h"
+#include "py/lexer.h"
+#include "py/runtime.h"
+#include "py/stream.h"
+#include "port.h"
+
+bool port_root_is_cwd;
+
+static const char *local_path(const char *path) {
+    while (port_root_is_cwd && *path == '/') {
+        path++;
+    }
+    return *path ? path : ".";
+}
+
+const char *port_path(mp_obj_t path) {
+    return local_path(mp_obj_str_get_str(path));
+}
+
+int port_check(int result) {
+    if (result < 0) {
+        mp_raise_OSError(errno);
+    }
+    return result;
+}
+
+// An open littlefs file on a Pico holds a 1 KiB cache on the heap; so does this.
+typedef struct {
+    mp_obj_base_t base;
+    int fd;
+    size_t cached, next;
+    byte cache[1024];
+} file_t;
+
+static mp_uint_t stream_result(long result, int *error) {
+    *error = result < 0 ? errno : 0;
+    return result < 0 ? MP_STREAM_ERROR : (mp_uint_t)result;
+}
+
+static mp_uint_t file_read(mp_obj_t self, void *buffer, mp_uint_t size, int *error) {
+    file_t *file = MP_OBJ_TO_PTR(self);
+    if (file->next == file->cached) {
+        long count = read(file->fd, file->cache, sizeof file->cache);
+        if (count < 0) {
+            return stream_result(count, error);
+        }
+        file->cached = count;
+        file->next = 0;
+    }
+    size = MIN(size, file->cached - file->next);
+    memcpy(buffer, file->cache + file->next, size);
+    file->next += size;
+    return size;
+}
+
+static mp_uint_t file_write(mp_obj_t self, const void *buffer, mp_uint_t size, int *error) {
+    return stream_result(write(((file_t *)MP_OBJ_TO_PTR(self))->fd, buffer, size), error);
+}
+
+static mp_uint_t file_ioctl(mp_obj_t self, mp_uint_t request, uintptr_t argument, int *error) {
+    file_t *file = MP_OBJ_TO_PTR(self);
+    if (request == MP_STREAM_SEEK) {
+        struct mp_stream_seek_t *seek = (struct mp_stream_seek_t *)argument;
+        long unread = seek->whence == SEEK_CUR ? file->cached - file->next : 0;
+        file->cached = file->next = 0;
+        seek->offset = lseek(file->fd, seek->offset - unread, seek->whence);
+        return stream_result(MIN(seek->offset, 0), error);
+    }
+    if (request == MP_STREAM_CLOSE && file->fd >= 0) {
+        int fd = file->fd;
+        file->fd = -1;
+        return stream_result(close(fd), error);
+    }
+    if (request == MP_STREAM_CLOSE || request == MP_STREAM_FLUSH) {
+        return 0;
+    }
+    *error = EINVAL;
+    return MP_STREAM_ERROR;
+}
+
+static const mp_rom_map_elem_t file_methods_table[] = {
+    {MP_ROM_QSTR(MP_QSTR_read), MP_ROM_PTR(&mp_stream_read_obj)},
+    {MP_ROM_QSTR(MP_QSTR_readinto), MP_ROM_PTR(&mp_stream_readinto_obj)},
+    {MP_ROM_QSTR(MP_QSTR_readline), MP_ROM_PTR(&mp_stream_unbuffered_readline_obj)},
+    {MP_ROM_QSTR(MP_QSTR_write), MP_ROM_PTR(&mp_stream_write_obj)},
+    {MP_ROM_QSTR(MP_QSTR_seek), MP_ROM_PTR(&mp_stream_seek_obj)},
+    {MP_ROM_QSTR(MP_QSTR_tell), MP_ROM_PTR(&mp_stream_tell_obj)},
+    {MP_ROM_QSTR(MP_QSTR_flush), MP_ROM_PTR(&mp_stream_flush_obj)},
+    {MP_ROM_QSTR(MP_QSTR_close), MP_ROM_PTR(&mp_stream_close_obj)},
+    {MP_ROM_QSTR(MP_QSTR___del__), MP_ROM_PTR(&mp_stream_close_obj)},
+    {MP_ROM_QSTR(MP_QSTR___enter__), MP_ROM_PTR(&mp_identity_obj)},
+    {MP_ROM_QSTR(MP_QSTR___exit__), MP_ROM_PTR(&mp_stream___exit___obj)},
+};
+static MP_DEFINE_CONST_DICT(file_methods, file_methods_table);
+
+static const mp_stream_p_t binary_stream = {.read = file_read, .write = file_write, .ioctl = file_ioctl};
+static const mp_stream_p_t text_stream = {
+    .read = file_read, .write = file_write, .ioctl = file_ioctl, .is_text = true,
+};
+static MP_DEFINE_CONST_OBJ_TYPE(binary_type, MP_QSTR_FileIO, MP_TYPE_FLAG_ITER_IS_STREAM,
+    protocol, &binary_stream, locals_dict, &file_methods);
+static MP_DEFINE_CONST_OBJ_TYPE(text_type, MP_QSTR_TextIOWrapper, MP_TYPE_FLAG_ITER_IS_STREAM,
+    protocol, &text_stream, locals_dict, &file_methods);
+
+static file_t *open_file(const char *path, const char *mode) {
+    int flags = O_RDONLY;
+    if (strchr(mode, 'w')) {
+        flags = O_WRONLY | O_CREAT | O_TRUNC;
+    } else if (strchr(mode, 'a')) {
+        flags = O_WRONLY | O_CREAT | O_APPEND;
+    }
+    file_t *file = mp_obj_malloc_with_finaliser(file_t, strchr(mode, 'b') ? &binary_type : &text_type);
+    file->cached = file->next = 0;
+    file->fd = open(local_path(path), flags, 0666);
+    port_check(file->fd);
+    if (flags & O_APPEND) {
+        lseek(file->fd, 0, SEEK_END); // semihosting ignores O_APPEND
+    }
+    return file;
+}
+
+mp_obj_t mp_builtin_open(size_t count, const mp_obj_t *args, mp_map_t *keywords) {
+    const char *mode = count > 1 ? mp_obj_str_get_str(args[1]) : "r";
+    return MP_OBJ_FROM_PTR(open_file(mp_obj_str_get_str(args[0]), mode));
+}
+MP_DEFINE_CONST_FUN_OBJ_KW(mp_builtin_open_obj, 1, mp_builtin_open);
+
+static mp_uint_t reader_next(void *file) {
+    byte next;
+    int error;
+    return file_read(MP_OBJ_FROM_PTR(file), &next, 1, &error) == 1 ? next : MP_READER_EOF;
+}
+
+static void reader_close(void *file) {
+    mp_stream_close(MP_OBJ_FROM_PTR(file));
+}
+
+void mp_reader_new_file(mp_reader_t *reader, qstr path) {
+    *reader = (mp_reader_t) {open_file(qstr_str(path), "rb"), reader_next, reader_close};
+}
+
+mp_lexer_t *mp_lexer_new_from_file(qstr path) {
+    mp_reader_t reader;
+    mp_reader_new_file(&reader, path);
+    return mp_lexer_new(path, reader);
+}
+
+mp_import_stat_t mp_import_stat(const char *path) {
+    long size;
+    int kind = port_stat(local_path(path), &size);
+    return kind == S_IFDIR ? MP_IMPORT_STAT_DIR : kind ? MP_IMPORT_STAT_FILE : MP_IMPORT_STAT_NO_EXIST;
+}
