@@ -1,0 +1,3 @@
+from lunarian.start import main
+
+main()

@@ -118,7 +118,7 @@ static file_t *open_file(const char *path, const char *mode) {
     }
     file_t *file = mp_obj_malloc_with_finaliser(file_t, strchr(mode, 'b') ? &binary_type : &text_type);
     file->cached = file->next = 0;
-    file->fd = open(local_path(path), flags, 0666);
+    file->fd = path ? open(local_path(path), flags, 0666) : STDIN_FILENO;
     port_check(file->fd);
     if (flags & O_APPEND) {
         lseek(file->fd, 0, SEEK_END); // semihosting ignores O_APPEND
@@ -128,7 +128,9 @@ static file_t *open_file(const char *path, const char *mode) {
 
 mp_obj_t mp_builtin_open(size_t count, const mp_obj_t *args, mp_map_t *keywords) {
     const char *mode = count > 1 ? mp_obj_str_get_str(args[1]) : "r";
-    return MP_OBJ_FROM_PTR(open_file(mp_obj_str_get_str(args[0]), mode));
+    // File number 0, standard input, is for the launchers in the folder above.
+    const char *path = args[0] == MP_OBJ_NEW_SMALL_INT(0) ? NULL : mp_obj_str_get_str(args[0]);
+    return MP_OBJ_FROM_PTR(open_file(path, mode));
 }
 MP_DEFINE_CONST_FUN_OBJ_KW(mp_builtin_open_obj, 1, mp_builtin_open);
 

@@ -1,0 +1,1 @@
+"""Where the Moon, Sun, planets and stars are."""

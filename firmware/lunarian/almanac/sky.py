@@ -1,0 +1,158 @@
+"""Apparent geocentric places at an instant.
+
+The tables hold ecliptic places, mean of date. Places leave here as unit vectors fixed in the
+Earth (x to Greenwich, y to 90° E), so each points at its body's geographical position.
+"""
+
+from math import sqrt
+
+from lunarian.almanac.bodies import PLANETS, star_row
+from lunarian.almanac.span import span_for
+from lunarian.core.angles import MAS_PER_RADIAN, wrap
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.times import DAY_MS
+from lunarian.core.trig import dot, mix, separation, sin_cos, unit_vector
+
+if TYPE_CHECKING:
+    from lunarian.core.trig import Vector
+
+_TT_MINUS_TAI_MS = const(32_184)
+_FIRST_DAY_OF_UTC = const(-10_227)  # 1972-01-01
+_NOON_MS = const(43_200_000)
+_FRAME_LIFE_MS = const(1_800_000)  # nutation moves 0.004″ in this time
+_RATE_STEP_MS = const(300_000)
+
+_ABERRATION = 20_496 / MAS_PER_RADIAN
+_PERIHELION_PULL = (-334 / MAS_PER_RADIAN, -77 / MAS_PER_RADIAN, 0.0)  # the orbit's eccentricity
+_SUN_BENDS_LIGHT = 4.07 / MAS_PER_RADIAN
+_EARTH_RADII = {
+    "moon": 2_725_076 / 10_000_000,
+    "sun": 696_000 / 6_378_137 * 1000,
+    "venus": 0.9488,
+    "mars": 0.5325,
+    "jupiter": 11.209,
+    "saturn": 9.449,
+}
+
+
+class Place:
+    def __init__(self, name: str, vector: "Vector", sin_hp: float, magnitude: int = 0) -> None:
+        self.name, self.vector, self.sin_hp = name, vector, sin_hp
+        self.sin_sd = sin_hp * _EARTH_RADII.get(name, 0)
+        self.magnitude_tenths = magnitude
+
+
+class Almanac:
+    """The tables for the two days either side of a time, and the user's overrides."""
+
+    def __init__(
+        self,
+        near_ms: int,
+        dut1_ms: "int | None" = None,
+        leap_s: "int | None" = None,
+        phase: bool = False,
+    ) -> None:
+        self.span = span_for(near_ms)
+        self.dut1_ms, self.leap_s, self.phase = dut1_ms, leap_s, phase
+        self._frame_ms = near_ms - 9 * DAY_MS
+        self._frame = (0, 0.0, 0.0, 0)
+
+    def offsets_ms(self, utc_ms: int) -> "tuple[int, int]":
+        """TT - UTC and UT1 - UTC. Before 1972 the time given is UT1."""
+        span, day = self.span, utc_ms // DAY_MS
+        if day < _FIRST_DAY_OF_UTC:
+            return span.at("deltat", utc_ms)[0], 0
+        leaps = span.leaps
+        known_s = [leaps[i + 1] for i in range(0, len(leaps), 2) if leaps[i] <= day][-1]
+        tt_ahead_ms = (known_s if self.leap_s is None else self.leap_s) * 1000 + _TT_MINUS_TAI_MS
+        if self.dut1_ms is not None or day >= span.ut1_known_day:
+            return tt_ahead_ms, self.dut1_ms or 0
+        return tt_ahead_ms, known_s * 1000 + _TT_MINUS_TAI_MS - span.at("deltat", utc_ms)[0]
+
+    def frame(self, tt_ms: int) -> "tuple[int, float, float, int]":
+        """Nutation in longitude, the obliquity's sine and cosine, and Aries' lead on the Earth."""
+        if abs(tt_ms - self._frame_ms) > _FRAME_LIFE_MS:
+            in_longitude, in_obliquity = self.span.at("nutation", tt_ms)
+            obliquity, precession = self.span.at("frame", tt_ms)
+            sine, cosine = sin_cos(obliquity + in_obliquity)
+            self._frame = in_longitude, sine, cosine, precession + round(in_longitude * cosine)
+            self._frame_ms = tt_ms
+        return self._frame
+
+    def distance(self, body: str, utc_ms: int) -> int:
+        sky = Sky(self, utc_ms)
+        return separation(sky.place("moon").vector, sky.place(body).vector)
+
+    def distance_rate(self, body: str, utc_ms: int, distance_now: int) -> float:
+        """How fast the lunar distance grows, in arcseconds a second."""
+        return (self.distance(body, utc_ms + _RATE_STEP_MS) - distance_now) / _RATE_STEP_MS
+
+
+class Sky:
+    def __init__(self, almanac: Almanac, utc_ms: int) -> None:
+        self._almanac = almanac
+        tt_ahead_ms, dut1_ms = almanac.offsets_ms(utc_ms)
+        self._tt_ms = utc_ms + tt_ahead_ms
+        self._nutation, self._sin_tilt, self._cos_tilt, lead = almanac.frame(self._tt_ms)
+        # The Earth rotation angle (IERS Conventions 5.15), exactly, in long integers.
+        turned = (utc_ms + dut1_ms - _NOON_MS) * 1_504_106_717_867_032 // 100_000_000_000_000
+        self.aries_gha = wrap(1_009_658_226 + turned + lead)
+        self._sin_aries, self._cos_aries = sin_cos(self.aries_gha)
+        self._sun: tuple[Vector, float] | None = None
+
+    def _tabulated(self, name: str) -> "tuple[Vector, float]":
+        lon, lat, parallax_uas = self._almanac.span.at(name, self._tt_ms)
+        return unit_vector(lat, lon + self._nutation), parallax_uas / 1000 / MAS_PER_RADIAN
+
+    def place(self, name: str) -> Place:
+        magnitude = 0
+        if name == "moon":
+            lon, lat, parallax = self._almanac.span.at(name, self._tt_ms)
+            vector, sin_hp = unit_vector(lat, lon + self._nutation), parallax / MAS_PER_RADIAN
+        else:
+            self._sun = self._sun or self._tabulated("sun")
+            sun, sun_sin_hp = vector, sin_hp = self._sun
+            if name in PLANETS:
+                vector, sin_hp = self._tabulated(name)
+                if self._almanac.phase:
+                    vector = _centre_of_light(name, vector, sin_hp / sun_sin_hp, sin_hp, sun)
+                vector = _deflected(vector, sun, max(1 - sin_hp / sun_sin_hp, 0))
+            elif name != "sun":
+                row = star_row(name)
+                lon, lat, parallax, magnitude = self._almanac.span.at("stars", self._tt_ms, row)
+                vector, sin_hp = unit_vector(lat, lon + self._nutation), 0.0
+                vector = _deflected(_from_moving_earth(vector, parallax, sun), sun, 1)
+        x, y, z = vector
+        y, z = y * self._cos_tilt - z * self._sin_tilt, y * self._sin_tilt + z * self._cos_tilt
+        sine, cosine = self._sin_aries, self._cos_aries
+        return Place(name, (x * cosine + y * sine, y * cosine - x * sine, z), sin_hp, magnitude)
+
+
+def _nudged(vector: "Vector", towards: "Vector", amount: float) -> "Vector":
+    return mix(vector, 1 - amount * dot(vector, towards), towards, amount)
+
+
+def _from_moving_earth(star: "Vector", parallax: int, sun: "Vector") -> "Vector":
+    """Annual aberration and parallax."""
+    motion = mix((sun[1], -sun[0], 0.0), _ABERRATION, _PERIHELION_PULL, 1)
+    return _nudged(star, mix(motion, 1, sun, parallax / MAS_PER_RADIAN), 1)
+
+
+def _deflected(vector: "Vector", sun: "Vector", beyond_sun: float) -> "Vector":
+    """The Sun's bending of light, which is under 0.01″ past 45° from it."""
+    nearness = dot(vector, sun)
+    if nearness < 0.7:
+        return vector
+    return _nudged(vector, sun, -_SUN_BENDS_LIGHT * beyond_sun / max(1 - nearness, 1 / 92_000))
+
+
+def _centre_of_light(
+    name: str, planet: "Vector", sun_distance: float, sin_hp: float, sun: "Vector"
+) -> "Vector":
+    """The centroid of the lit part of the disc. `sun_distance` is in units of the planet's."""
+    to_sun = mix(sun, sun_distance, planet, -1)
+    length = sqrt(dot(to_sun, to_sun))
+    cos_phase = -dot(to_sun, planet) / length
+    # 4/3π of the radius, times 1 - cos i; the nudge itself supplies a factor sin i.
+    half_tangent = sqrt(max(1 - cos_phase, 0) / max(1 + cos_phase, 1e-6))
+    return _nudged(planet, to_sun, 0.4244 * sin_hp * _EARTH_RADII[name] * half_tangent / length)

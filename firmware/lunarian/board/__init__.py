@@ -1,0 +1,1 @@
+"""The chips and the keys. The only code that touches `machine`."""

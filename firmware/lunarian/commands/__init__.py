@@ -1,0 +1,1 @@
+"""The calls behind both the console and the keypad: fields in, a reply out."""

@@ -1,0 +1,122 @@
+"""Runs one command against the settings, the clock and the logbook. Both fronts call this."""
+
+from lunarian.commands.request import COMMANDS, Request, merged
+from lunarian.core.compat import TYPE_CHECKING, const, ticks_ms
+from lunarian.core.errors import Refusal
+from lunarian.core.loader import drop_idle, load
+from lunarian.text.fields import parse, shown, split_line
+from lunarian.text.numbers import nearest
+from lunarian.text.reply import Reply, quote, record
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from typing import Any
+
+    from lunarian.board.clock import Clock
+    from lunarian.store.shelf import Shelf
+
+_FINDINGS_KEPT = const(20)
+
+
+
+class Session:
+    def __init__(self, shelf: "Shelf", clock: "Clock") -> None:
+        self.shelf, self.clock = shelf, clock
+        self.json = False
+        self.started = ticks_ms()
+        self.last: dict[str, str] = {}  # offered again when a field is asked for
+        self.settings: dict[str, Any] = {}
+        self.typed_settings: dict[str, str] = {}
+        for line in shelf.lines("settings"):
+            key, _, text = line.partition("=")
+            self.typed_settings[key] = text
+            try:
+                self.settings["ic" if key == "ie" else key] = parse(key, text)
+            except (Refusal, KeyError):
+                shelf.notices.append("The saved setting %s cannot be used." % shown(key))
+
+    def run(self, command: str, fields: "dict[str, str]") -> Reply:
+        """Never raises: whatever goes wrong comes back as a refusal."""
+        self.started = ticks_ms()
+        reply = Reply()
+        try:
+            if command not in COMMANDS:
+                guess = nearest(command, list(COMMANDS))
+                raise Refusal("command", "'%s' is unknown; did you mean %s?" % (shown(command), guess))
+            request = Request(self, command, fields)
+            module = load("lunarian.commands." + COMMANDS[command][0])
+            getattr(module, "run_" + command)(request, reply)
+            if command == "set":
+                for key in fields:
+                    self.last.pop(key, "")
+            else:
+                self.last.update(request.typed)
+        except Refusal as refusal:
+            reply = refused(*refusal.args)
+        except MemoryError:
+            drop_idle()
+            reply = refused("memory", "ran out; try the command again")
+        except Exception as error:
+            reply = refused("firmware", "failed with %s; run selftest" % repr(error))
+        reply.warnings += self.shelf.notices
+        self.shelf.notices.clear()
+        return reply
+
+    def restored(self, line: str) -> Request:
+        """A command kept on flash, with the settings it had then."""
+        request = Request(self, *split_line(line))
+        request.settings = {}
+        return request
+
+    def open_series(self) -> "list[str]":
+        lines = self.shelf.lines("series")
+        if not lines or not lines[0].startswith("begin") or lines[-1] == "end":
+            raise Refusal("command", "no series is open; start one with begin")
+        return lines
+
+    def findings(self) -> "list[tuple[int, ...]]":
+        """The watch errors found by lunars, oldest first: see navigation.watch."""
+        return [tuple(int(word) for word in line.split()) for line in self.shelf.lines("watch")]
+
+    def add_finding(self, finding: "tuple[int, ...]") -> None:
+        """A sight worked again replaces its earlier answer."""
+        watch_ms = finding[0] + finding[1]
+        kept = [f for f in self.findings() if f[0] + f[1] != watch_ms or bool(f[3]) != bool(finding[3])]
+        lines = [" ".join(map(str, each)) for each in kept[1 - _FINDINGS_KEPT :] + [finding]]
+        self.shelf.keep("watch", lines)
+
+    def change(self, request: Request) -> None:
+        """Makes a request's settings the session's."""
+        request.typed.pop("format", "")
+        if request.typed:
+            self.typed_settings = merged(self.typed_settings, request.typed)
+            self.settings.update(item for item in request.values.items() if item[0] != "format")
+            self.shelf.keep("settings", ["%s=%s" % item for item in self.typed_settings.items()])
+
+    def log(self, command: str, inputs: "dict[str, str]", reply: Reply, obs: "list[str]") -> bool:
+        """Writes a logbook entry: its number, the reply's text, and the whole as JSON."""
+
+        warned = ["It had warnings"] if reply.warnings else []
+
+        def pieces(number: int) -> "Iterator[str]":
+            yield "%d\t%s\t" % (number, "|".join([command] + reply.lines[:3] + warned))
+            yield '{"entry": %d, "command": "%s", "inputs": ' % (number, command)
+            yield record((key, quote(inputs[key])) for key in sorted(inputs))
+            for index, line in enumerate(obs):
+                yield (", " if index else ', "obs": [') + quote(line)
+            yield "]" if obs else ""
+            yield from reply.json_pieces(", ")
+
+        number = self.shelf.add_entry(pieces)
+        if number:
+            reply.put("entry", str(number))
+        return bool(number)
+
+
+def refused(field: str, message: str) -> Reply:
+    reply = Reply()
+    reply.refused_field = field
+    reply.lines.append(field + ": " + message)
+    reply.put("error", quote(field + ": " + message))
+    reply.put("field", quote(field))
+    return reply

@@ -1,0 +1,70 @@
+"""Worksheet lines for the triangle and for the time: a label, and a figure to copy."""
+
+from lunarian.core.angles import SECOND, decimal, degrees_minutes
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.logs import ONE
+from lunarian.text.reply import quote
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
+
+    from lunarian.navigation.interpolation import Interpolation
+    from lunarian.navigation.triangle import Triangle
+    from lunarian.text.reply import Reply
+
+
+def row(label: str, figure: str) -> str:
+    return label + " " * max(38 - len(label) - len(figure), 1) + figure
+
+
+def angle_row(label: str, mas: int) -> str:
+    return row(label, degrees_minutes(mas, 3))
+
+
+def step_row(label: str, mas: float) -> str:
+    return row(label, decimal(round(mas), 3, 60 * SECOND, "+") + "'")
+
+
+def log_row(label: str, logarithm: int) -> str:
+    """As in printed tables, a logarithm below zero has 10 added."""
+    while logarithm < 0:
+        logarithm += 10 * ONE
+    return row(label, decimal(logarithm, 7, ONE))
+
+
+def triangle_rows(triangle: "Triangle") -> "Iterator[str]":
+    logs, numbers = iter(triangle.logs), iter(triangle.numbers)
+    yield "TRIANGLE (H Moon, h body, ' apparent)"
+    for labels, result in (
+        (("2 sec H'", "sin (H+H')/2", "sin (H-H')/2"), "a = minus their product"),
+        (("2 sec h'", "sin (h+h')/2", "sin (h-h')/2"), "b = minus their product"),
+        ((), "q = a + b + ab"),
+        (("sin (g+g')/2, g = H-h", "sin (g-g')/2"), "A = their product"),
+        (("q", "sin (D'+g')/2", "sin (D'-g')/2"), "B = their product"),
+        ((), "A + B"),
+    ):
+        for label in labels:
+            yield log_row("log " + label, next(logs))
+        yield row(result, decimal(next(numbers), 8, 1, "+"))
+    total, mean = next(logs), next(logs)
+    yield log_row("log (A + B)", total)
+    yield log_row("log sin (D+D')/2", mean)
+    yield log_row("less: log sin (D-D')/2", total - mean)
+    yield angle_row("D", triangle.cleared)
+
+
+def time_rows(interpolation: "Interpolation") -> "Iterator[str]":
+    gone, change = interpolation.logs
+    yield angle_row("Gone since then", abs(interpolation.gone))
+    yield log_row("its P.L.", gone)
+    yield log_row("P.L. of the 3 hours", change)
+    yield log_row("less: P.L. of the time", gone - change)
+    labels = "Time by proportion", "Second difference", "Third difference"
+    for label, part_ms in zip(labels, interpolation.parts_ms):
+        yield row(label, decimal(part_ms, 1, 1000, "+") + " s")
+
+
+def show_work(reply: "Reply", rows: "Callable[[], Iterator[str]]") -> None:
+    """The rows are made as they are written out, in whichever form is wanted."""
+    reply.put("worksheet", (quote(each) for each in rows()))
+    reply.more_lines = rows()

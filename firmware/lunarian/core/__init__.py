@@ -1,0 +1,1 @@
+"""Angles, time and the log tables. Nothing here imports from another layer."""

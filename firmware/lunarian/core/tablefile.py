@@ -1,0 +1,90 @@
+"""Reads a table, from flash or from frozen bytes, and only once its checksum holds.
+
+The layout is in tables/README.md.
+"""
+
+import os
+from binascii import crc32
+from struct import unpack_from
+
+from lunarian.core.compat import const
+from lunarian.core.errors import Refusal
+
+MAGIC = b"LUNA"
+FORMAT_VERSION = const(1)
+HEADER = "<4sIII"  # magic, version, length, CRC-32 of what follows
+SECTION = "<8sII"  # name, offset, length
+_HEADER_BYTES = const(16)
+_SECTION_BYTES = const(16)
+
+folder = __file__.rpartition("lunarian")[0] + "tables"
+
+try:
+    from lunarian_frozen import FROZEN  # type: ignore[import-not-found]
+except ImportError:
+    FROZEN = {}
+
+
+def table_names() -> "list[str]":
+    try:
+        names = os.listdir(folder)
+    except OSError:
+        names = []
+    return sorted(name for name in set(names + list(FROZEN)) if name.endswith(".bin"))
+
+
+class Table:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        magic, version, length, checksum = unpack_from(HEADER, self.read(0, _HEADER_BYTES))
+        if magic != MAGIC or length <= _HEADER_BYTES:
+            raise self.fault("is damaged")
+        if version != FORMAT_VERSION:
+            raise self.fault("has format %d, not %d" % (version, FORMAT_VERSION))
+        if self._checksum(length) != checksum:
+            raise self.fault("is damaged")
+        count = self.read(_HEADER_BYTES, 1)[0]
+        self._directory = self.read(_HEADER_BYTES + 1, count * _SECTION_BYTES)
+
+    def fault(self, what: str) -> Refusal:
+        return Refusal("tables", "table %s %s; copy it again" % (self.name, what))
+
+    def _checksum(self, length: int) -> int:
+        if self.name in FROZEN:
+            return crc32(self.read(_HEADER_BYTES, length - _HEADER_BYTES))
+        checksum, buffer = 0, memoryview(bytearray(512))
+        try:
+            with open(folder + "/" + self.name, "rb") as file:
+                file.seek(_HEADER_BYTES)
+                while count := file.readinto(buffer):
+                    checksum = crc32(buffer[:count], checksum)
+                if file.tell() < length:
+                    raise self.fault("is cut short")
+                return checksum if file.tell() == length else -1
+        except OSError:
+            raise self.fault("cannot be read")
+
+    def read(self, offset: int, length: int) -> "bytes | memoryview":
+        if self.name in FROZEN:
+            data = memoryview(FROZEN[self.name])[offset : offset + length]
+        else:
+            try:
+                with open(folder + "/" + self.name, "rb") as file:
+                    file.seek(offset)
+                    data = file.read(length)  # type: ignore[assignment]
+            except OSError:
+                raise self.fault("is missing")
+        if len(data) != length:
+            raise self.fault("is cut short")
+        return data
+
+    def locate(self, section: str) -> "tuple[int, int]":
+        """A section's offset and length."""
+        for at in range(0, len(self._directory), _SECTION_BYTES):
+            name, offset, length = unpack_from(SECTION, self._directory, at)
+            if name.rstrip(b"\0") == section.encode():
+                return offset, length
+        raise self.fault("lacks its part " + section)
+
+    def section(self, name: str) -> "bytes | memoryview":
+        return self.read(*self.locate(name))

@@ -1,0 +1,43 @@
+"""Times are whole milliseconds since 2000-01-01 00:00, every day having 86,400 seconds."""
+
+from lunarian.core.angles import decimal
+from lunarian.core.compat import const
+
+MINUTE_MS = const(60_000)
+HOUR_MS = const(3_600_000)
+DAY_MS = const(86_400_000)
+_MARCH_OF_YEAR_0 = const(-730_425)
+
+
+def day_number(year: int, month: int, day: int) -> int:
+    """Days since 2000-01-01, in the Gregorian calendar."""
+    # Counting years from March puts the leap day last.
+    year -= month < 3
+    leap_days = year // 4 - year // 100 + year // 400
+    return _MARCH_OF_YEAR_0 + 365 * year + leap_days + (153 * ((month + 9) % 12) + 2) // 5 + day - 1
+
+
+def calendar_date(number: int) -> "tuple[int, int, int]":
+    year = (number - _MARCH_OF_YEAR_0) * 400 // 146_097 + 1
+    while day_number(year, 3, 1) > number:
+        year -= 1
+    days = number - day_number(year, 3, 1)
+    months = (5 * days + 2) // 153
+    return year + (months > 9), (months + 2) % 12 + 1, days - (153 * months + 2) // 5 + 1
+
+
+def is_date(year: int, month: int, day: int) -> bool:
+    return calendar_date(day_number(year, month, day)) == (year, month, day)
+
+
+def time_text(time_ms: int, places: int = 1) -> str:
+    """Like 2025-08-18 11:56:36.1, rounded once."""
+    unit = 1000 // 10**places
+    day, ms = divmod((time_ms + unit // 2) // unit * unit, DAY_MS)
+    minutes, ms = divmod(ms, MINUTE_MS)
+    text = "%04d-%02d-%02d %02d:%02d:" % (calendar_date(day) + divmod(minutes, 60))
+    return text + "0" * (ms < 10_000) + decimal(ms, places, 1000)
+
+
+def iso_text(time_ms: int, places: int = 2) -> str:
+    return time_text(time_ms, places).replace(" ", "T") + "Z"

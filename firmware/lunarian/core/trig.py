@@ -1,0 +1,93 @@
+"""Natural sines from the table, and unit vectors.
+
+Nothing comes from the C library's trigonometry, so every board gives the same digits.
+Both directions are good to 0.02″.
+"""
+
+from array import array
+from math import sqrt
+from struct import unpack_from
+
+from lunarian.core.angles import HALF_TURN, MAS_PER_RADIAN, RIGHT_ANGLE
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.logs import TABLE
+
+if TYPE_CHECKING:
+    Vector = tuple[float, float, float]
+
+_STEP = const(1_800_000)  # half a degree
+_RADIANS_PER_MAS = 1 / MAS_PER_RADIAN
+_SINES = array("f", (n / 0x20000000 for n in unpack_from("<181i", TABLE.section("sine"))))
+
+
+def sin_cos(mas: int) -> "tuple[float, float]":
+    row = (mas + _STEP // 2) // _STEP
+    rest = (mas - row * _STEP) * _RADIANS_PER_MAS
+    quadrant = row // 180
+    row %= 180
+    sine, cosine = _SINES[row], _SINES[180 - row]
+    if quadrant & 1:
+        sine, cosine = cosine, -sine
+    if quadrant & 2:
+        sine, cosine = -sine, -cosine
+    half = rest * 0.5
+    return sine + rest * (cosine - half * sine), cosine - rest * (sine + half * cosine)
+
+
+def arctan(y: float, x: float) -> int:
+    """The direction of (x, y), in mas."""
+    low, high = abs(y), abs(x)
+    steep = low > high
+    if steep:
+        low, high = high, low
+    if not high:
+        return 0
+    # A rough arctangent picks the row; turning back by that row leaves a small angle.
+    ratio = low / high
+    row = round(ratio * (121.3 - 31.3 * ratio))
+    sine, cosine = _SINES[row], _SINES[180 - row]
+    rest = (ratio * cosine - sine) / (cosine + ratio * sine)
+    mas = row * _STEP + round((rest - rest * rest * rest / 3) * MAS_PER_RADIAN)
+    if steep:
+        mas = RIGHT_ANGLE - mas
+    if x < 0:
+        mas = HALF_TURN - mas
+    return -mas if y < 0 else mas
+
+
+def unit_vector(lat: int, lon: int) -> "Vector":
+    sin_lat, cos_lat = sin_cos(lat)
+    sin_lon, cos_lon = sin_cos(lon)
+    return cos_lat * cos_lon, cos_lat * sin_lon, sin_lat
+
+
+def lat_lon(vector: "Vector") -> "tuple[int, int]":
+    x, y, z = vector
+    return arctan(z, sqrt(x * x + y * y)), arctan(y, x)
+
+
+def dot(a: "Vector", b: "Vector") -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def cross(a: "Vector", b: "Vector") -> "Vector":
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def mix(a: "Vector", times_a: float, b: "Vector", times_b: float) -> "Vector":
+    return (
+        a[0] * times_a + b[0] * times_b,
+        a[1] * times_a + b[1] * times_b,
+        a[2] * times_a + b[2] * times_b,
+    )
+
+
+def separation(a: "Vector", b: "Vector") -> int:
+    """The angle between two directions. An arccosine would lose the short and the long ones."""
+    normal = cross(a, b)
+    return arctan(sqrt(dot(normal, normal)), dot(a, b))
+
+
+def cosine_of(numerator: float, denominator: float) -> float:
+    """A quotient that should be a cosine, kept in range whatever the rounding."""
+    return min(max(numerator / max(denominator, 1e-6), -1), 1)

@@ -1,0 +1,1 @@
+"""Numbers in, numbers out: no parsing, printing or I/O."""

@@ -1,0 +1,139 @@
+"""From a sextant altitude to a true one, and back: dip, refraction, semidiameter, parallax.
+
+The parallax is Jordan's §61, in altitude (15) and in azimuth (21), with nothing dropped.
+"""
+
+from math import sqrt
+
+from lunarian.core.angles import HALF_TURN, MAS_PER_RADIAN, RIGHT_ANGLE
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.trig import cosine_of, dot, sin_cos
+
+if TYPE_CHECKING:
+    from lunarian.almanac.sky import Place
+    from lunarian.core.trig import Vector
+    from lunarian.navigation.position import Site
+    from lunarian.navigation.refraction import Air
+
+LOWER, CENTRE, UPPER = -1, 0, 1
+_DIP_PER_ROOT_METRE = const(105_600)  # 1.76′
+_DIURNAL_ABERRATION = const(320)
+_EARTH_RADIUS_M = const(6_378_137)
+_ECCENTRICITY_SQUARED = 669_438 / 100_000_000  # WGS84
+
+
+class Conditions:
+    """The instrument, the air and the observer's height."""
+
+    def __init__(
+        self, air: "Air", index_correction: int, eye_m: float, artificial: bool, height_m: float
+    ) -> None:
+        self.air, self.index_correction, self.artificial = air, index_correction, artificial
+        self.dip = 0 if artificial else round(_DIP_PER_ROOT_METRE * sqrt(eye_m))
+        self.height_radii = height_m / _EARTH_RADIUS_M
+
+    def reading(self, apparent: int) -> int:
+        """What the sextant shows for an apparent altitude."""
+        return apparent * (1 + self.artificial) + self.dip - self.index_correction
+
+
+class Altitude:
+    """A sextant altitude of a limb, with the corrections that need no almanac."""
+
+    def __init__(self, reading: int, limb: int, conditions: Conditions) -> None:
+        self.reading, self.limb = reading, limb
+        corrected = reading + conditions.index_correction
+        self.apparent = corrected // 2 if conditions.artificial else corrected - conditions.dip
+        self.airless = self.apparent - conditions.air.refraction(self.apparent)
+
+
+class View:
+    """A body's centre as an observer has it.
+
+    `airless` is its altitude freed of refraction and `true` that from the Earth's centre.
+    `aside` is the step from the first to the second across the vertical, to the right.
+    """
+
+    def __init__(self, place: "Place", conditions: Conditions) -> None:
+        self.place, self.conditions = place, conditions
+        self.measured: Altitude | None = None
+        self.airless = self.true = self.apparent = self.calculated = 0
+        self.cos_azimuth = self.sin_azimuth = self.aside = self.semidiameter = 0.0
+        # The observer's place from the Earth's centre, in radii, and the Earth's turning.
+        self._up, self._south, self._aberration = 1 + conditions.height_radii, 0.0, 0.0
+
+    def stand_at(self, site: "Site", turning: bool = True) -> None:
+        root = sqrt(1 - _ECCENTRICITY_SQUARED * site.sin_lat * site.sin_lat)
+        self._up = root + self.conditions.height_radii
+        self._south = _ECCENTRICITY_SQUARED * site.sin_lat * site.cos_lat / root
+        self._aberration = _DIURNAL_ABERRATION * site.cos_lat * turning
+
+    def _face(self, site: "Site") -> None:
+        self.stand_at(site)
+        self.calculated, self.cos_azimuth, self.sin_azimuth = site.look(self.place.vector)
+
+    def _offsets(self, altitude: int) -> "tuple[float, float, float]":
+        """The observer's offset along and across the line of sight, and the aberration."""
+        sine, cosine = sin_cos(altitude)
+        sin_hp, tilt = self.place.sin_hp, self._south * self.cos_azimuth
+        in_azimuth = sin_hp * self._south * self.sin_azimuth * MAS_PER_RADIAN
+        self.aside = in_azimuth - self._aberration * self.cos_azimuth
+        return (
+            sin_hp * (self._up * sine - tilt * cosine),
+            sin_hp * (self._up * cosine + tilt * sine),
+            self._aberration * self.sin_azimuth * sine,
+        )
+
+    def _augment(self, range_ratio: float) -> None:
+        if self.place.name in ("moon", "sun"):
+            self.semidiameter = self.place.sin_sd * MAS_PER_RADIAN / range_ratio
+
+    def add_parallax(self, airless: int) -> None:
+        along, across, aberration = self._offsets(airless)
+        self._augment(1 - across * across / 2 - along)
+        self.airless = airless
+        arcsine = across * (1 + across * across / 6)
+        self.true = airless + round(arcsine * MAS_PER_RADIAN + aberration)
+
+    def observe(self, measured: Altitude, site: "Site | None" = None) -> "View":
+        """From a sextant altitude. With no site yet, the Earth is taken as a sphere."""
+        if site:
+            self._face(site)
+        if measured.limb and not self.semidiameter:
+            self.add_parallax(measured.airless - measured.limb * 950_000)
+        self.measured = measured
+        centre = measured.airless - round(measured.limb * self.semidiameter)
+        self.add_parallax(min(centre, HALF_TURN - centre))
+        return self
+
+    def calculate(self, site: "Site") -> "View":
+        """From the true altitude at a site: (15a) and (15b), in one exact step."""
+        self._face(site)
+        self.true = self.calculated
+        along, across, aberration = self._offsets(self.true)
+        tangent = across / (1 - along)
+        self._augment((1 - along) * (1 + tangent * tangent / 2))
+        parallax = tangent * (1 - tangent * tangent / 3) * MAS_PER_RADIAN
+        self.airless = self.true - round(parallax + aberration)
+        return self
+
+    def refract(self) -> None:
+        self.apparent = min(self.conditions.air.apparent(self.airless), RIGHT_ANGLE - 1000)
+
+    def sin_angle_to(self, other: "View") -> float:
+        """The sine of the other body's azimuth less this one's."""
+        return other.sin_azimuth * self.cos_azimuth - other.cos_azimuth * self.sin_azimuth
+
+
+def unlit_depth(moon: "Place", towards: "Vector", sun: "Place", opposite: bool) -> float:
+    """How far the light falls short of the Moon's limb on the side facing a direction, in mas."""
+    cos_sun, cos_towards = dot(moon.vector, sun.vector), dot(moon.vector, towards)
+    facing = cosine_of(
+        dot(towards, sun.vector) - cos_sun * cos_towards,
+        sqrt(max((1 - cos_sun * cos_sun) * (1 - cos_towards * cos_towards), 0)),
+    )
+    if (facing < 0) == opposite:
+        return 0.0
+    # A gibbous Moon ends at an ellipse, and a crescent at its horns.
+    roundness = cos_sun * cos_sun if cos_sun < 0 else 0
+    return moon.sin_sd * MAS_PER_RADIAN * (1 - sqrt(1 - facing * facing * (1 - roundness)))

@@ -1,0 +1,100 @@
+"""Which bodies are worth a lunar from a place, and when."""
+
+from lunarian.almanac.bodies import PLANETS, STARS
+from lunarian.almanac.sky import Sky
+from lunarian.core.angles import DEGREE
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.times import DAY_MS, MINUTE_MS
+from lunarian.core.trig import separation
+from lunarian.navigation.altitude import View, unlit_depth
+from lunarian.navigation.clearing import Clearing
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
+
+    from lunarian.almanac.sky import Almanac
+    from lunarian.navigation.altitude import Conditions
+    from lunarian.navigation.position import Site
+
+LOOK_AHEAD_DAYS = const(20)
+_MOST_CHOICES = const(6)
+_LOWEST = const(36_000_000)  # 10°
+_THINNEST_MOON = const(72_000_000)  # 20° from the Sun
+_STEP_MS = const(600_000)
+
+
+class Choice:
+    def __init__(self, moon: View, body: View, far_limb: bool, distance: int, rate: float) -> None:
+        self.moon, self.body, self.far_limb, self.rate = moon, body, far_limb, rate
+        self.preset = distance
+        for _ in range(2):
+            self.preset += distance - Clearing(self.preset, far_limb, moon, body).cleared
+
+
+def _candidates(almanac: "Almanac", site: "Site", utc_ms: int) -> "Iterator[tuple[float, str]]":
+    """Each usable body, with a cost: the seconds in 0.1′, raised for an awkward sight."""
+    sky, later = Sky(almanac, utc_ms), Sky(almanac, utc_ms + _STEP_MS)
+    moon, moon_later = sky.place("moon").vector, later.place("moon").vector
+    sun_altitude = site.look(sky.place("sun").vector)[0]
+    names = ["sun"]
+    if sun_altitude < -6 * DEGREE:
+        names = list(PLANETS) + STARS.split()
+    elif sun_altitude < -3 * DEGREE:
+        names = ["venus", "jupiter"]
+    for name in names:
+        place = sky.place(name)
+        altitude = site.look(place.vector)[0]
+        distance = separation(moon, place.vector) if altitude >= _LOWEST else 0
+        if 15 * DEGREE <= distance <= 118 * DEGREE:
+            rate = abs(separation(moon_later, later.place(name).vector) - distance) / _STEP_MS
+            if rate > 0.3:
+                low = max(20 - altitude / DEGREE, 0) / 25
+                long = max(distance / DEGREE - 90, 0) / 100
+                faint = max(place.magnitude_tenths - 10, 0) / 60
+                yield 6 / rate * (1 + low + long + faint), name
+
+
+def _wait_ms(almanac: "Almanac", site: "Site", utc_ms: int) -> int:
+    """The least time before the Moon can be both high enough and clear of the Sun."""
+    sky = Sky(almanac, utc_ms)
+    moon = sky.place("moon").vector
+    thin = _THINNEST_MOON - separation(moon, sky.place("sun").vector)
+    low = _LOWEST + DEGREE - site.look(moon)[0]  # parallax takes off the degree
+    return max(thin * 3 // 2, round(low / (15 * site.cos_lat + 0.4)), 0)
+
+
+def choices(
+    almanac: "Almanac", conditions: "Conditions", site: "Site", utc_ms: int
+) -> "list[Choice]":
+    """The bodies worth using, best first."""
+    if _wait_ms(almanac, site, utc_ms):
+        return []
+    sky = Sky(almanac, utc_ms)
+    moon, found = View(sky.place("moon"), conditions).calculate(site), []
+    for _, name in sorted(_candidates(almanac, site, utc_ms))[:_MOST_CHOICES]:
+        body = View(sky.place(name), conditions).calculate(site)
+        far_limb = unlit_depth(moon.place, body.place.vector, sky.place("sun"), False) > 0
+        distance = separation(moon.place.vector, body.place.vector)
+        rate = almanac.distance_rate(name, utc_ms, distance)
+        found.append(Choice(moon, body, far_limb, distance, rate))
+    return found
+
+
+def next_chance(
+    almanac_for: "Callable[[int], Almanac]", site: "Site", utc_ms: int
+) -> "tuple[int, str] | None":
+    """The next ten-minute mark with a body worth using from the same place, and that body."""
+    end_ms, wait_ms = utc_ms + LOOK_AHEAD_DAYS * DAY_MS, 0
+    while utc_ms < end_ms:
+        utc_ms = (utc_ms + wait_ms) // _STEP_MS * _STEP_MS + _STEP_MS
+        almanac = almanac_for(utc_ms)
+        wait_ms = _wait_ms(almanac, site, utc_ms)
+        if not wait_ms:
+            for _, name in _candidates(almanac, site, utc_ms):
+                return utc_ms, name
+            # By day only the Sun will do; until it nears the horizon nothing else changes fast.
+            sky = Sky(almanac, utc_ms)
+            sun = sky.place("sun").vector
+            if separation(sky.place("moon").vector, sun) > 125 * DEGREE:
+                wait_ms = max(site.look(sun)[0] // 15 - 10 * MINUTE_MS, 0)
+    return None

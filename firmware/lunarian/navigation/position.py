@@ -1,0 +1,80 @@
+"""Places on the Earth: what is seen from them, and where circles of equal altitude put them."""
+
+from math import sqrt
+
+from lunarian.core.angles import DEGREE, MINUTE, RIGHT_ANGLE, wrap
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.times import HOUR_MS
+from lunarian.core.trig import arctan, cross, dot, lat_lon, mix, separation, sin_cos
+
+if TYPE_CHECKING:
+    from lunarian.core.trig import Vector
+
+WEAK_CUT = 0.5  # the sine of 30°
+NO_CUT = 0.17  # the sine of 10°: finer than this, a DR is better than the crossing
+
+
+class Site:
+    def __init__(self, lat: int, lon: int) -> None:
+        self.lat, self.lon = min(max(lat, -RIGHT_ANGLE), RIGHT_ANGLE), wrap(lon)
+        self.sin_lat, self.cos_lat = sin_cos(self.lat)
+        self._sin_lon, self._cos_lon = sin_cos(self.lon)
+
+    def zenith(self) -> "Vector":
+        return self.cos_lat * self._cos_lon, self.cos_lat * self._sin_lon, self.sin_lat
+
+    def look(self, vector: "Vector") -> "tuple[int, float, float]":
+        """A body's true altitude, and the cosine and sine of its azimuth."""
+        x, y, z = vector
+        outward, east = x * self._cos_lon + y * self._sin_lon, y * self._cos_lon - x * self._sin_lon
+        north = z * self.cos_lat - outward * self.sin_lat
+        level = sqrt(north * north + east * east)
+        if not level:
+            return RIGHT_ANGLE, 1.0, 0.0
+        return arctan(z * self.sin_lat + outward * self.cos_lat, level), north / level, east / level
+
+    def apart(self, other: "Site") -> int:
+        return separation(self.zenith(), other.zenith())
+
+    def moved(self, north: float, east: float) -> "Site":
+        """By middle-latitude sailing, with the distances in mas of a great circle."""
+        lat = self.lat + round(north)
+        return Site(lat, self.lon + round(east / max(sin_cos((self.lat + lat) // 2)[1], 0.001)))
+
+    def sailed(self, course: int, speed_kn: float, elapsed_ms: int) -> "Site":
+        if not (speed_kn and elapsed_ms):
+            return self
+        run = speed_kn * MINUTE * (elapsed_ms / HOUR_MS)
+        sine, cosine = sin_cos(course)
+        return self.moved(run * cosine, run * sine)
+
+
+def off_reckoning(site: Site, dr: Site, watch_error_ms: int) -> int:
+    """How unlikely a site is. A DR far off may have been worked with the same wrong watch."""
+    apart = site.apart(dr)
+    if apart < 5 * DEGREE:
+        return apart
+    return min(apart, site.apart(Site(dr.lat, dr.lon + 15 * watch_error_ms)) + 5 * DEGREE)
+
+
+def crossings(
+    first: "Vector", first_altitude: int, second: "Vector", second_altitude: int
+) -> "list[Site]":
+    """Where two circles of equal altitude cross. If they miss, both are the nearest approach."""
+    normal = cross(first, second)
+    sin_apart = max(sqrt(dot(normal, normal)), 1e-6)
+    sin_first, cos_first = sin_cos(first_altitude)
+    along = (sin_cos(second_altitude)[0] - sin_first * dot(first, second)) / sin_apart
+    along = min(max(along, -cos_first), cos_first)
+    aside = sqrt(max((cos_first - along) * (cos_first + along), 0)) / sin_apart
+    middle = mix(first, sin_first, cross(normal, first), along / sin_apart)
+    return [Site(*lat_lon(mix(middle, 1, normal, side))) for side in (aside, -aside)]
+
+
+def on_parallel(vector: "Vector", altitude: int, held: Site, body_east: bool) -> Site:
+    """The time sight. Where the body never reaches that altitude, its meridian is returned."""
+    x, y, z = vector
+    reach = held.cos_lat * sqrt(x * x + y * y)
+    cos_part = sin_cos(altitude)[0] - held.sin_lat * z
+    hour_angle = arctan(sqrt(max((reach - cos_part) * (reach + cos_part), 0)), cos_part)
+    return Site(held.lat, arctan(y, x) + (-hour_angle if body_east else hour_angle))

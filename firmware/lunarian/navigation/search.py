@@ -1,0 +1,127 @@
+"""Finds the time, within 12 hours of the watch, at which a cleared distance is the almanac's."""
+
+from lunarian.core.angles import DEGREE
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.times import HOUR_MS
+from lunarian.core.trig import separation
+from lunarian.navigation.clearing import Clearing
+from lunarian.navigation.position import Site, crossings, off_reckoning, on_parallel
+
+if TYPE_CHECKING:
+    from lunarian.almanac.sky import Almanac
+    from lunarian.navigation.altitude import Altitude, View
+
+WINDOW_MS = const(43_200_000)
+DISTANCE_SIGMA = const(18_000)  # 0.3′: what a distance is taken to be worth, failing a scatter
+_SETTLED_MAS = const(60)  # about what rounding leaves; the last step is taken without a trial
+_RATE_LIFE_MS = const(60_000)
+_BELOW_HORIZON = const(-7_200_000)
+
+
+class Trial:
+    """One distance cleared for a supposed time and place. `miss` is cleared less tabulated."""
+
+    def __init__(self, utc_ms: int, sites: "list[Site]", clearing: Clearing) -> None:
+        self.utc_ms, self.clearing = utc_ms, clearing
+        self.site, self.other_site = sites[0], sites[-1]
+        self.tabulated = separation(clearing.moon.place.vector, clearing.body.place.vector)
+        self.miss = clearing.cleared - self.tabulated
+        self.rate = 0.0  # arcseconds a second
+
+    def is_visible(self) -> bool:
+        return min(self.clearing.moon.airless, self.clearing.body.airless) > _BELOW_HORIZON
+
+
+class Search:
+    """A subclass supplies `attempt`. `altitudes` counts the bodies whose altitude was measured."""
+
+    def __init__(
+        self, almanac: "Almanac", body: str, watch_ms: int, dr: Site, altitudes: int
+    ) -> None:
+        self.almanac, self.body, self.watch_ms = almanac, body, watch_ms
+        self.dr, self.altitudes = dr, altitudes
+        self.body_east = False  # with one altitude, which side of the meridian is being tried
+        self.at_watch = 0, 0  # the miss and the cleared distance, were the watch right
+
+    def attempt(self, utc_ms: int) -> Trial:
+        raise NotImplementedError
+
+    def locate(self, utc_ms: int, sights: "list[tuple[View, Altitude]]") -> "list[Site]":
+        """Where the altitudes, one to a body, put the observer: the likelier place first."""
+        if not sights:
+            return [self.dr]
+        for view, measured in sights:
+            view.observe(measured)
+        # The flattened Earth's parallax needs the position, which needs the parallax.
+        for _ in range(2):
+            first, last = sights[0][0], sights[-1][0]
+            if first is last:
+                sites = [on_parallel(first.place.vector, first.true, self.dr, self.body_east)]
+            else:
+                sites = crossings(first.place.vector, first.true, last.place.vector, last.true)
+                ranks = [off_reckoning(site, self.dr, self.watch_ms - utc_ms) for site in sites]
+                if ranks[1] < ranks[0]:
+                    sites.reverse()
+            for view, measured in sights:
+                view.observe(measured, sites[0])
+        return sites
+
+    def rate(self, trial: Trial) -> float:
+        """How fast the miss closes. A calculated altitude brings in the changing parallax."""
+        if self.altitudes == 2:
+            return self.almanac.distance_rate(self.body, trial.utc_ms, trial.tabulated)
+        return (trial.miss - self.attempt(trial.utc_ms + _RATE_LIFE_MS).miss) / _RATE_LIFE_MS
+
+    def settle(self, trial: Trial) -> "Trial | None":
+        """Newton's method."""
+        rate, rate_ms = self.rate(trial), trial.utc_ms
+        for round_number in range(12):
+            if abs(rate) < 0.005:
+                return None
+            utc_ms = trial.utc_ms + round(trial.miss / rate)
+            if abs(utc_ms - self.watch_ms) > WINDOW_MS + HOUR_MS:
+                return None
+            # A leap second is a gap in UTC that the steps would jump for ever.
+            if abs(trial.miss) <= (_SETTLED_MAS if round_number < 8 else 700):
+                if self.altitudes:
+                    trial.site = Site(trial.site.lat, trial.site.lon - 15 * (utc_ms - trial.utc_ms))
+                trial.utc_ms, trial.rate = utc_ms, rate
+                return trial if abs(utc_ms - self.watch_ms) <= WINDOW_MS else None
+            trial = self.attempt(utc_ms)
+            if abs(utc_ms - rate_ms) > _RATE_LIFE_MS:
+                rate, rate_ms = self.rate(trial), utc_ms
+        return None
+
+    def _roots(self) -> "list[Trial]":
+        trial = self.attempt(self.watch_ms)
+        self.at_watch = trial.miss, trial.clearing.cleared
+        found = self.settle(trial)
+        roots = [found] if found and found.is_visible() else []
+        # A slow or short distance can turn round, and so have the same value twice.
+        if not (roots and abs(roots[0].rate) > 0.25 and 15 < roots[0].tabulated // DEGREE < 165):
+            before = 0
+            for hours in range(-12, 13):
+                miss = self.attempt(self.watch_ms + hours * HOUR_MS).miss
+                if hours > -12 and (miss < 0) != (before < 0):
+                    utc_ms = self.watch_ms + hours * HOUR_MS - HOUR_MS * miss // (miss - before)
+                    if all(abs(root.utc_ms - utc_ms) > HOUR_MS // 3 for root in roots):
+                        found = self.settle(self.attempt(utc_ms))
+                        if found and found.is_visible():
+                            roots.append(found)
+                before = miss
+        return roots
+
+    def solve(self) -> "list[Trial]":
+        """Every time that fits, the likeliest first."""
+        found: list[tuple[int, int, Trial, bool, tuple[int, int]]] = []
+        for self.body_east in (True, False) if self.altitudes == 1 else (False,):
+            for root in self._roots():
+                error_ms = self.watch_ms - root.utc_ms
+                rank = abs(error_ms)
+                if self.altitudes:
+                    rank = off_reckoning(root.site, self.dr, error_ms)
+                found.append((rank, len(found), root, self.body_east, self.at_watch))
+        found.sort()
+        if found:
+            self.body_east, self.at_watch = found[0][3:]
+        return [entry[2] for entry in found]

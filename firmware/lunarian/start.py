@@ -1,0 +1,41 @@
+"""Puts the parts together and runs them."""
+
+import sys
+
+from lunarian.board.clock import Clock
+from lunarian.commands.session import Session
+from lunarian.console.console import Console
+from lunarian.console.serve import serve
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.errors import Refusal
+from lunarian.store.shelf import Shelf
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+
+def assemble(flash: str) -> "tuple[Session, Callable[[], None]]":
+    """The session, and what to call between bytes of input. Any part may be missing."""
+    session = Session(Shelf(flash), Clock())
+    try:
+        from lunarian.board.parts import Parts
+        from lunarian.handheld.device import Handheld
+
+        parts = Parts()
+        session.clock = Clock(parts.clock_chip)
+        return session, Handheld(session, parts.screen(), parts.keypad()).poll
+    except ImportError:
+        pass  # not a board
+    except (ValueError, OSError):
+        session.shelf.notices.append("The pins in board/pins.py do not suit this board.")
+    except Refusal as refusal:
+        session.shelf.notices.append("The screen is off: %s." % refusal.args[1])
+    return session, session.clock.keep
+
+
+def main() -> None:
+    session, between = assemble(".")
+    console = Console(session, sys.stdout.write, True)
+    console.greet()
+    serve(console, sys.stdin.buffer, between, True)
+    print("\nLunarian has stopped. Ctrl-D starts it again.")

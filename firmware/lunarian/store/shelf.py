@@ -1,0 +1,85 @@
+"""What is kept across restarts: the logbook, and a few short lists.
+
+A write that fails never raises. It leaves a notice for the user, and the answer goes out anyway.
+"""
+
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.store.journal import Journal
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+
+
+class Shelf:
+    def __init__(self, folder: str) -> None:
+        self._folder = folder
+        self._lists: dict[str, list[str]] = {}
+        self._damaged: list[str] = []
+        self._entries: int | None = None
+        self.logbook = self._journal("logbook")
+        self.notices: list[str] = []
+
+    def _journal(self, name: str) -> Journal:
+        return Journal("%s/%s.txt" % (self._folder, name))
+
+    def _not_saved(self, name: str, error: OSError) -> None:
+        cause = "is full" if error.args[0] == 28 else "failed"
+        self.notices.append("Not saved (%s): the flash %s. Write this down." % (name, cause))
+
+    def lines(self, name: str) -> "list[str]":
+        if name not in self._lists:
+            found: list[str] = []
+            whole = True
+            try:
+                for line in self._journal(name).records():
+                    whole = whole and line is not None
+                    found += [line] if line else []
+            except OSError:
+                whole = False
+            if not whole:
+                self._damaged.append(name)
+                self.notices.append("Part of the saved %s cannot be read. Check it." % name)
+            self._lists[name] = found
+        return self._lists[name]
+
+    def keep(self, name: str, lines: "list[str]") -> None:
+        self.lines(name)
+        self._lists[name] = lines
+        try:
+            if name in self._damaged:
+                self._journal(name).set_aside()
+                self._damaged.remove(name)
+            self._journal(name).replace(lines)
+        except OSError as error:
+            self._not_saved(name, error)
+
+    def entries(self) -> int:
+        """The number of the last logbook entry. Damaged lines after it count too."""
+        last = 1
+        while self._entries is None:
+            number = lines = 0
+            numbered = False
+            for line in self.logbook.records(last):
+                lines += 1
+                number = int(line[: line.index("\t")]) if line else number + 1
+                numbered = numbered or bool(line)
+            if numbered or lines < last:
+                self._entries = number
+            last *= 8
+        return self._entries
+
+    def add_entry(self, pieces_for: "Callable[[int], Iterable[str]]") -> "int | None":
+        """Writes the next entry, and returns its number once it is safely there."""
+        try:
+            number = self.entries() + 1
+            self._entries = None  # unknown, should the write stop half way
+            self.logbook.append(pieces_for(number))
+        except OSError as error:
+            self._not_saved("logbook", error)
+            return None
+        self._entries = number
+        return number
+
+    def erase_logbook(self) -> None:
+        self._entries = None
+        self.logbook.erase()

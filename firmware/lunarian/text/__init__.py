@@ -1,0 +1,1 @@
+"""Reads what people type, and holds replies until they are shown."""

@@ -1,0 +1,1 @@
+"""Builds the byte arrays that the firmware reads. The format is in tables/README.md."""

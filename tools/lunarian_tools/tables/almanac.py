@@ -1,0 +1,103 @@
+"""almanac-FIRST-LAST.bin: the places of all the bodies for up to eleven years."""
+
+import math
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from functools import partial
+
+import numpy as np
+from skyfield.earthlib import earth_rotation_angle
+from skyfield.framelib import ecliptic_frame
+from skyfield.functions import to_spherical
+from skyfield.nutationlib import iau2000b_radians, mean_obliquity
+from skyfield.timelib import Time
+
+from lunarian.almanac.bodies import STARS
+from lunarian_tools.reference import ephemeris
+from lunarian_tools.reference.ephemeris import EPOCH, Array, geometric_km, target
+from lunarian_tools.reference.stars import magnitudes
+from lunarian_tools.tables.chebyshev import NODES, Precision, pack_series
+from lunarian_tools.tables.container import integers, pack_table
+
+MAS_PER_RADIAN = math.degrees(3.6e6)
+MARGIN_DAYS = 2
+ANGLE = Precision(16, 40)
+EXACT = Precision(1, 3)
+
+# Days in a segment, and the precision of the parallax: mas for the Moon, µas for the rest.
+# The Sun's must be fine, because its semidiameter is 109 times as large.
+BODIES = {
+    "moon": (32, ANGLE),
+    "sun": (96, Precision(100, 300)),
+    "venus": (80, Precision(10_000, 30_000)),
+    "mars": (112, Precision(10_000, 30_000)),
+    "jupiter": (128, Precision(2000, 10_000)),
+    "saturn": (128, Precision(2000, 10_000)),
+}
+
+
+def _mean_of_date(vector: Array, time: Time) -> list[Array]:
+    """Ecliptic longitude and latitude in mas, without nutation, in one row for each segment."""
+    _, lat, lon = to_spherical(np.einsum("ijn,jn->in", ecliptic_frame.rotation_at(time), vector))
+    lon = (lon - time._nutation_angles_radians[0] + np.pi) % (2 * np.pi) - np.pi
+    return [np.unwrap(lon.reshape(-1, len(NODES))) * MAS_PER_RADIAN, lat * MAS_PER_RADIAN]
+
+
+def _body(name: str, time: Time) -> list[Array]:
+    # The Sun's bending of light is too sharp to fit; the firmware adds it.
+    seen = target("earth").at(time).observe(target(name)).apparent(deflectors=())
+    sin_hp = ephemeris.EARTH_RADIUS_KM / np.linalg.norm(geometric_km(name, time), axis=0)
+    scale = MAS_PER_RADIAN * (1 if name == "moon" else 1000)
+    return [*_mean_of_date(seen.position.au, time), sin_hp * scale]
+
+
+def _stars(time: Time) -> list[Array]:
+    earth = target("earth").at(time)
+    rows = []
+    for name in STARS.split():
+        lon, lat = _mean_of_date(earth.observe(target(name)).position.au + earth.position.au, time)
+        steady = [np.full(len(NODES), v) for v in (target(name).parallax_mas, magnitudes()[name])]
+        rows.append([lon[0], lat, steady[0], steady[1] * 10])
+    return list(np.swapaxes(rows, 0, 1))
+
+
+def _nutation(time: Time) -> list[Array]:
+    return [angle * MAS_PER_RADIAN for angle in time._nutation_angles_radians]
+
+
+def _frame(time: Time) -> list[Array]:
+    turns = time.gmst / 24 - earth_rotation_angle(time.whole, time.ut1_fraction)
+    return [mean_obliquity(time.tdb) * 1000, ((turns + 0.5) % 1 - 0.5) * 360 * 3.6e6]
+
+
+def almanac_table(first_year: int, last_year: int) -> bytes:
+    start_day = (datetime(first_year, 1, 1) - EPOCH).days - MARGIN_DAYS
+    end_day = (datetime(last_year + 1, 1, 1) - EPOCH).days + MARGIN_DAYS
+    days = end_day - start_day
+
+    def series(
+        segment_days: int,
+        sample: Callable[[Time], list[Array]],
+        precisions: Sequence[Precision],
+    ) -> bytes:
+        count = math.ceil(days / segment_days)
+        half_s = math.ceil(days * 43200 / count)
+        since_days = (2 * np.arange(count)[:, None] + 1 + NODES).ravel() * half_s / 86400
+        time = ephemeris.timescale().tt_jd(ephemeris.EPOCH_JD + start_day, since_days)
+        time._nutation_angles_radians = iau2000b_radians(time)
+        quantities = [values.reshape(-1, len(NODES)) for values in sample(time)]
+        return pack_series(half_s, quantities, precisions)
+
+    known_day = (ephemeris.ut1_known_until() - EPOCH).days
+    leaps = [((date - EPOCH).days, seconds) for date, seconds in ephemeris.leap_seconds()]
+    in_force = [leap for leap in leaps if leap[0] <= start_day][-1:]
+    leaps = in_force + [leap for leap in leaps if start_day < leap[0] < end_day]
+    sections = {"days": integers([start_day, end_day, known_day, *sum(leaps, ())])}
+    for name, (segment_days, parallax) in BODIES.items():
+        sections[name] = series(segment_days, partial(_body, name), (ANGLE, ANGLE, parallax))
+    sections["stars"] = series(days, _stars, (Precision(8, 10), Precision(8, 10), EXACT, EXACT))
+    sections["nutation"] = series(64, _nutation, (Precision(16, 70), Precision(16, 50)))
+    sections["frame"] = series(days, _frame, (EXACT, EXACT))
+    if start_day < known_day:
+        sections["deltat"] = series(128, lambda time: [time.delta_t * 1000], (EXACT,))
+    return pack_table(sections)
