@@ -8,7 +8,8 @@ PORT_FILES := $(wildcard tools/simulator/port/*)
 # A Pico leaves about 190 KiB to a program; a 64-bit desktop's words are twice as wide.
 HEAP_KIB ?= 380
 TABLES ?= tables
-SIMULATE = MICROPYPATH=firmware:tools/simulator $(FLOAT32)
+CLOCK ?= $$(date -u +%Y-%m-%dT%H:%M:%S)
+SIMULATE = MICROPYPATH=firmware:tools/simulator:tools/simulator/wired $(FLOAT32)
 
 # Set-up talks on standard error alone, so that `make -s console` can sit in a pipe.
 QUIETLY = </dev/null >$@.log 2>&1 || { tail -n 20 $@.log | cut -c -300 >&2; exit 1; }
@@ -27,7 +28,7 @@ console: $(FLOAT32)
 # The models of the parts share the heap, so this run gets more of it.
 handheld: $(FLOAT32)
 	@$(WITH_FLASH) $(SIMULATE) 512 tools/simulator/run_handheld.py "$(TABLES)" "$$flash" \
-		$$(date -u +%Y-%m-%dT%H:%M:%S)
+		$(CLOCK) $$([ -t 0 ] && echo terminal)
 
 test: $(FLOAT32) $(VENV)/ready
 	$(VENV)/bin/pytest $(ARGS)

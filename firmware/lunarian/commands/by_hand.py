@@ -101,7 +101,7 @@ def run_gmt(request: "Request", reply: "Reply") -> None:
         where = "twice among" if intervals else "outside"
         raise Refusal("dist", "falls %s the tabulated distances; give the two around it" % where)
     found = Interpolation(distance, tabulated, intervals[0])
-    if abs(found.third_difference) > MINUTE or abs(found.parts_ms[1]) > 120_000:
+    if abs(found.parts_ms[1]) > 120_000 or abs(found.parts_ms[2]) > 1000:
         reply.warnings.append("The differences are uneven: a misread figure, or a short distance.")
     prop_log = rounded(found.logs[1], 1000)
     reply.put("utc", quote(iso_text(start_ms + found.elapsed_ms)))
@@ -109,4 +109,4 @@ def run_gmt(request: "Request", reply: "Reply") -> None:
     reply.put("seconds_per_tenth", decimal(6000 * 10_800, 1, abs(found.change)))
     reply.lines.append("UTC " + time_text(start_ms + found.elapsed_ms))
     reply.lines.append("Distance %s P.L.~%04d" % (degrees_minutes(distance, 2), prop_log))
-    reply.lines += list(time_rows(found))[4 : 3 + count]
+    reply.lines += list(time_rows(found))[4 : 5 if count == 2 else 8]

@@ -47,10 +47,10 @@ def warn_of_altitude(reply: "Reply", view: "View", lowest_deg: int) -> None:
         reply.warnings.append(low % (title(view.place.name), decimal(view.airless, 0, DEGREE)))
 
 
-def warn_of_dark_limb(reply: "Reply", moon: "View", limb: int, site: Site, sun: "Place") -> None:
+def note_unlit_limb(reply: "Reply", moon: "View", limb: int, site: Site, sun: "Place") -> None:
     if limb and unlit_depth(moon.place, site.zenith(), sun, limb < 0) > 60_000:
         side = "lower" if limb < 0 else "upper"
-        reply.warnings.append("The Moon's %s limb is dark: check LL or UL." % side)
+        reply.notes.append("The Moon's %s limb is not fully lit: check LL or UL." % side)
 
 
 def warn_of_dip(reply: "Reply", request: "Request") -> None:

@@ -40,7 +40,7 @@ COMMANDS = {
     "selftest": ("selftest", "", ""),
     "help": ("help", "", "topic"),
 }
-_DEFAULTS = {"temp": 10_000, "pressure": 1_010_000, "horizon": "sea", "phase": "off", "screen": "day"}
+DEFAULTS = {"temp": 10_000, "pressure": 1_010_000, "horizon": "sea", "phase": "off", "screen": "day"}
 _MAY_BE_EMPTY = " hmoon hbody truemoon truebody hp limb d3 d4 "
 
 
@@ -67,7 +67,7 @@ class Request:
     def get(self, key: str, default: "Any" = 0) -> "Any":
         if key in self.values:
             return self.values[key]
-        return self.settings[key] if key in self.settings else _DEFAULTS.get(key, default)
+        return self.settings[key] if key in self.settings else DEFAULTS.get(key, default)
 
     def need(self, key: str) -> "Any":
         value = self.get(key, None)

@@ -35,9 +35,9 @@ class Session:
             except (Refusal, KeyError):
                 shelf.notices.append("The saved setting %s cannot be used." % shown(key))
 
-    def run(self, command: str, fields: "dict[str, str]") -> Reply:
-        """Never raises: whatever goes wrong comes back as a refusal."""
-        self.started = ticks_ms()
+    def run(self, command: str, fields: "dict[str, str]", ticks: "int | None" = None) -> Reply:
+        """Never raises: whatever goes wrong comes back as a refusal. `ticks` is its "now"."""
+        self.started = ticks_ms() if ticks is None else ticks
         reply = Reply()
         try:
             if command not in COMMANDS:
@@ -87,11 +87,17 @@ class Session:
 
     def change(self, request: Request) -> None:
         """Makes a request's settings the session's."""
-        request.typed.pop("format", "")
-        if request.typed:
-            self.typed_settings = merged(self.typed_settings, request.typed)
-            self.settings.update(item for item in request.values.items() if item[0] != "format")
-            self.shelf.keep("settings", ["%s=%s" % item for item in self.typed_settings.items()])
+        typed, values = merged(self.typed_settings, request.typed), dict(self.settings)
+        values.update(request.values)
+        typed.pop("format", "")
+        values.pop("format", "")
+        self.keep_settings(typed, values)
+
+    def keep_settings(self, typed: "dict[str, str]", values: "dict[str, Any]") -> None:
+        changed = typed != self.typed_settings
+        self.typed_settings, self.settings = typed, values
+        if changed:
+            self.shelf.keep("settings", ["%s=%s" % item for item in sorted(typed.items())])
 
     def log(self, command: str, inputs: "dict[str, str]", reply: Reply, obs: "list[str]") -> bool:
         """Writes a logbook entry: its number, the reply's text, and the whole as JSON."""

@@ -29,6 +29,7 @@ def run_set(request: Request, reply: "Reply") -> None:
     if "format" in request.values:
         session.json = request.values["format"] == "json"
     session.change(request)
+    request.settings = session.settings
     texts = {}
     for key, ending, held, places, unit in _NUMBERS:
         value = request.get(key, None if key in ("dut1", "leap") else 0)

@@ -8,7 +8,7 @@ from lunarian.commands.observing import (
     put_position,
     reckoning,
     warn_of_altitude,
-    warn_of_dark_limb,
+    note_unlit_limb,
     warn_of_dip,
 )
 from lunarian.core.angles import (
@@ -78,7 +78,7 @@ def run_sight(request: "Request", reply: "Reply") -> None:
     warn_of_altitude(reply, view, 5)
     warn_of_dip(reply, request)
     if name == "moon":
-        warn_of_dark_limb(reply, view, measured.limb, dr, sky.place("sun"))
+        note_unlit_limb(reply, view, measured.limb, dr, sky.place("sun"))
     if abs(intercept) > DEGREE:
         reply.warnings.append("The altitude disagrees with the DR. Check the body, time and zone.")
 

@@ -15,6 +15,8 @@ def likely_slip(lunar: "Lunar") -> str:
     miss, cleared = lunar.at_watch
     tabulated, ideas = cleared - miss, []
     trial = lunar.attempt(lunar.watch_ms)
+    if trial.is_visible() and abs(miss) < 10 * MINUTE:
+        return "changes too slowly here to give a time; use another body, or measure both altitudes"
     if not trial.is_visible():
         ideas.append("a wrong DR or zone (a body is below the horizon at that time)")
     for days, name in ((-1, "before"), (1, "after")):

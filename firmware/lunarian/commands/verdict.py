@@ -2,7 +2,7 @@
 
 from lunarian.almanac.bodies import title
 from lunarian.almanac.sky import Sky
-from lunarian.commands.observing import put_position, warn_of_altitude, warn_of_dark_limb
+from lunarian.commands.observing import put_position, warn_of_altitude, note_unlit_limb
 from lunarian.core.angles import DEGREE, MINUTE, decimal, position_text
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
@@ -50,7 +50,8 @@ def solved(lunar: "Lunar", reply: "Reply") -> "tuple[Trial, Standing]":
             warn("The distance also fits %s~UTC." % time_text(other.utc_ms, 0))
     if trial.tabulated < 10 * DEGREE:
         warn("Short distance: under 10° the time is poor.")
-    if abs(trial.rate) < 0.3:
+    # Parallax alone can halve the rate of a good sight with a calculated altitude.
+    if abs(trial.rate) < (0.3 if lunar.altitudes == 2 else 0.22):
         warn("The distance changes slowly, so the time is poor.")
     for view in (moon, body):
         warn_of_altitude(reply, view, 5)
@@ -58,7 +59,7 @@ def solved(lunar: "Lunar", reply: "Reply") -> "tuple[Trial, Standing]":
     if unlit_depth(moon.place, body.place.vector, sun, lunar.far_limb) > 3000:
         warn("The Moon's %s limb is dark: check near or far." % ("near", "far")[lunar.far_limb])
     if lunar.measured[0]:
-        warn_of_dark_limb(reply, moon, lunar.measured[0].limb, trial.site, sun)
+        note_unlit_limb(reply, moon, lunar.measured[0].limb, trial.site, sun)
     _warn_of_position(lunar, trial, standing, reply)
     return trial, standing
 
@@ -89,16 +90,19 @@ def put_answer(
     reply.put("watch_error_s", decimal(error_ms, 2, 1000))
     reply.put("cleared_deg", degrees(cleared))
     position = put_position(reply, site)
-    reply.put("rate_arcsec_per_s", decimal(trial.rate, 4))
-    reply.put("error_arcmin", decimal(lunar.at_watch[0], 3, MINUTE))
-    reply.put("seconds_per_tenth", decimal(6 / abs(trial.rate)))
+    gain = trial.clearing.gain()
+    seconds = 6 * gain / abs(trial.rate)
+    # With a calculated altitude, the rate that counts is that of the distance as observed.
+    reply.put("rate_arcsec_per_s", decimal(trial.rate / (1 if lunar.altitudes == 2 else gain), 4))
+    reply.put("error_arcmin", decimal(lunar.at_watch[0] / gain, 3, MINUTE))
+    reply.put("seconds_per_tenth", decimal(seconds))
     reply.put("method", quote(_METHODS[lunar.altitudes][0]))
     reply.put("body", quote(lunar.body))
     reply.lines += (
         "UTC " + time_text(watch_ms - error_ms),
         "Watch " + watch_text(error_ms),
-        "Position " + position,
-        "0.1' of sextant error is %s~s" % decimal(6 / abs(trial.rate), 0),
+        "Pos " + position,
+        "0.1' of sextant error is %s~s" % decimal(seconds, 0),
         _METHODS[lunar.altitudes][1],
         "%s to the Moon's %s~limb" % (title(lunar.body), ("near", "far")[lunar.far_limb]),
     )

@@ -21,6 +21,7 @@ def _set_clock(request: Request, reply: "Reply") -> None:
     if session.shelf.lines("watch") or request.get("watch"):
         session.shelf.keep("watch", [])
         session.change(Request(session, "set", {"watch": "0"}))
+        request.settings = session.settings
         reply.warnings.append("Earlier watch errors no longer apply. They stay in the logbook.")
 
 

@@ -59,7 +59,7 @@ def time_rows(interpolation: "Interpolation") -> "Iterator[str]":
     yield log_row("its P.L.", gone)
     yield log_row("P.L. of the 3 hours", change)
     yield log_row("less: P.L. of the time", gone - change)
-    labels = "Time by proportion", "Second difference", "Third difference"
+    labels = "Time by proportion", "Second difference", "Third difference", "Higher differences"
     for label, part_ms in zip(labels, interpolation.parts_ms):
         yield row(label, decimal(part_ms, 1, 1000, "+") + " s")
 

@@ -36,8 +36,9 @@ def _text_of(line: bytes) -> str:
 class Console:
     """At a terminal it echoes, prompts and asks, until the format is set to JSON."""
 
-    def __init__(self, session: "Session", write: "Callable[[str], object]", terminal: bool) -> None:
+    def __init__(self, session: "Session", write: "Callable[[str], object]", terminal: bool, echo: bool = True) -> None:
         self.session, self._write, self._terminal = session, write, terminal
+        self._echo = write if terminal and echo else None
         self._editor = LineEditor()
         self._interview: Generator[str, str, Reply] | None = None
         self._question = ""
@@ -62,8 +63,7 @@ class Console:
             self._write(self._question if self._interview else "> ")
 
     def feed(self, byte: int) -> None:
-        talking = self._terminal and not self.session.json
-        line = self._editor.feed(byte, self._write if talking else None)
+        line = self._editor.feed(byte, None if self.session.json else self._echo)
         if line is not None:
             self.take(line)
             self.prompt()

@@ -74,3 +74,7 @@ class Clearing:
         )
         self.side_parallax = side_parallax(moon, body, self.triangle.cleared)
         self.cleared = self.triangle.cleared + round(self.side_parallax)
+
+    def gain(self) -> float:
+        """How far the cleared distance moves for each unit on the sextant."""
+        return (1 + self.triangle.numbers[2]) * sin_cos(self.centres)[0] / sin_cos(self.cleared)[0]

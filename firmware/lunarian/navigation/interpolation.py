@@ -1,5 +1,6 @@
 """Time from three-hourly distances, by proportional logarithms and differences (Jordan §62)."""
 
+from lunarian.core.angles import HALF_TURN, RIGHT_ANGLE
 from lunarian.core.compat import const
 from lunarian.core.logs import LOG_2, TABLE, antilog, look_up
 
@@ -27,29 +28,44 @@ def intervals_holding(distance: int, tabulated: "list[int]") -> "list[int]":
     ]
 
 
+def _invert(offsets: "list[float]", interval: int) -> "tuple[float, float, float]":
+    """Where values pass zero, as parts of the interval: by proportion, and for each difference."""
+    changes = [b - a for a, b in zip(offsets, offsets[1:])]
+    seconds = [(b - a) / changes[interval] for a, b in zip(changes, changes[1:])] or [0]
+    third = seconds[-1] - seconds[0]
+    second = seconds[0] + (interval - 0.5) * third  # Bessel's form: for the interval's middle
+    proportion = -offsets[interval] / changes[interval]
+    low, high = 0.0, 1.0
+    for _ in range(24):
+        part = (low + high) / 2
+        by_second = part * (1 - part) / 2 * second
+        by_third = part * (1 - part) * (part - 0.5) / 6 * third
+        if part < proportion + by_second + by_third:
+            low = part
+        else:
+            high = part
+    return proportion, by_second, by_third
+
+
 class Interpolation:
-    """`elapsed_ms` runs from the first tabulated distance; the other times are its parts."""
+    """`elapsed_ms` runs from the first tabulated distance.
+
+    `parts_ms` is the time into the interval: by proportional logarithms, for second and for
+    third differences, and for the higher differences of a short distance.
+    """
 
     def __init__(self, distance: int, tabulated: "list[int]", interval: int) -> None:
         self.gone = distance - tabulated[interval]
-        changes = [b - a for a, b in zip(tabulated, tabulated[1:])]
-        self.change = changes[interval]
+        self.change = tabulated[interval + 1] - tabulated[interval]
         self.logs = proportional_log(self.gone), proportional_log(self.change)
         proportion = antilog(self.logs[1] - self.logs[0]) if self.gone else 0.0
-
-        # Bessel's form: the second difference is that for the middle of the interval.
-        seconds = [b - a for a, b in zip(changes, changes[1:])] or [0]
-        self.third_difference = seconds[-1] - seconds[0]
-        second = (seconds[0] + (interval - 0.5) * self.third_difference) / self.change
-        third = self.third_difference / self.change
-        low, high = 0.0, 1.0
-        for _ in range(24):
-            part = (low + high) / 2
-            by_second = part * (1 - part) / 2 * second
-            by_third = part * (1 - part) * (part - 0.5) / 6 * third
-            if part < proportion + by_second + by_third:
-                low = part
-            else:
-                high = part
-        self.parts_ms = [round(each * INTERVAL_MS) for each in (proportion, by_second, by_third)]
+        offsets = [float(each - distance) for each in tabulated]
+        plain = _invert(offsets, interval)
+        higher = 0.0
+        if len(tabulated) > 2:
+            # As the Moon passes a star the distance bends sharply, but its square does not.
+            twice = 2 * (distance if distance < RIGHT_ANGLE else distance - HALF_TURN)
+            squared = _invert([each + each * each / twice for each in offsets], interval)
+            higher = sum(squared) - sum(plain)
+        self.parts_ms = [round(each * INTERVAL_MS) for each in (proportion,) + plain[1:] + (higher,)]
         self.elapsed_ms = interval * INTERVAL_MS + sum(self.parts_ms)

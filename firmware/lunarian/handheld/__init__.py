@@ -1,0 +1,1 @@
+"""The keypad and the screen."""

@@ -1,0 +1,2 @@
+class UserError(Exception):
+    """Something the user can put right. It is shown as one line, with no traceback."""

@@ -1,0 +1,1 @@
+"""Accuracy and cost, measured in the simulators of a checkout."""
