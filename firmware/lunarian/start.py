@@ -11,11 +11,11 @@ from lunarian.core.errors import Refusal
 from lunarian.store.shelf import Shelf
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from lunarian.handheld.device import Handheld
 
 
-def assemble(flash: str) -> "tuple[Session, Callable[[], None]]":
-    """The session, and what to call between bytes of input. Any part may be missing."""
+def assemble(flash: str) -> "tuple[Session, Handheld | None]":
+    """Any part may be missing."""
     session = Session(Shelf(flash), Clock())
     try:
         from lunarian.board.parts import Parts
@@ -23,19 +23,19 @@ def assemble(flash: str) -> "tuple[Session, Callable[[], None]]":
 
         parts = Parts()
         session.clock = Clock(parts.clock_chip)
-        return session, Handheld(session, parts.screen(), parts.keypad()).poll
+        return session, Handheld(session, parts.screen(), parts.keypad())
     except ImportError:
         pass  # not a board
     except (ValueError, OSError):
         session.shelf.notices.append("The pins in board/pins.py do not suit this board.")
     except Refusal as refusal:
         session.shelf.notices.append("The screen is off: %s." % refusal.args[1])
-    return session, session.clock.keep
+    return session, None
 
 
 def main() -> None:
-    session, between = assemble(".")
+    session, device = assemble(".")
     console = Console(session, sys.stdout.write, True)
     console.greet()
-    serve(console, sys.stdin.buffer, between, True)
+    serve(console, sys.stdin.buffer, device.poll if device else session.clock.keep, True)
     print("\nLunarian has stopped. Ctrl-D starts it again.")

@@ -40,7 +40,10 @@ class Bench:
         tablefile.folder = sys.argv[1]
         if sys.argv[3] != "unset":
             world.clock.set(sys.argv[3])
-        session, self.poll = assemble(sys.argv[2])
+        session, device = assemble(sys.argv[2])
+        if not device:
+            sys.exit(session.shelf.notices[-1])
+        self.poll = device.poll
         self.console = Console(session, sys.stdout.write, False)
         self.glass, self.shown, self.pixels = Glass(world.screen), [""], False
 

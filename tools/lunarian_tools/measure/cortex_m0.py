@@ -1,0 +1,72 @@
+"""Runs the compiled firmware as Cortex-M0+ code under QEMU, counting instructions."""
+
+import shutil
+import subprocess
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from lunarian_tools.board.image import build_image, compile_module
+from lunarian_tools.measure.simulator import LAUNCHERS
+from lunarian_tools.paths import CHECKOUT
+
+CORTEX_M0 = CHECKOUT / "build/cortex-m0/micropython"
+INSTRUCTIONS_PER_TICK = 40
+PICO_HEAP_KIB = 190
+
+
+@dataclass(frozen=True)
+class Step:
+    """What one line of a script printed and cost. The first step is the start-up."""
+
+    output: str
+    instructions: int
+    in_logbook: int
+
+
+@dataclass(frozen=True)
+class Board:
+    folder: Path
+    files: dict[str, Path]
+
+    def run(self, module: str, script: Iterable[str], heap_kib: int = PICO_HEAP_KIB) -> str:
+        """Runs a module of tools/simulator/bench from power-on, with an empty flash."""
+        shutil.rmtree(self.folder / "flash", ignore_errors=True)
+        (self.folder / "flash").mkdir()
+        (self.folder / "script.txt").write_text("".join(f"{line}\n" for line in script), "utf-8")
+        (self.folder / "go.py").write_text(f"import {module}\n{module}.main()\n")
+        command = "qemu-system-arm -M mps2-an385 -icount shift=0 -nographic -monitor none -serial none"
+        arguments = f"enable=on,arg=micropython,arg={heap_kib},arg=go.py"
+        done = subprocess.run(
+            [*command.split(), "-semihosting-config", arguments, "-kernel", CORTEX_M0],
+            cwd=self.folder,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=1800,
+        )
+        return (done.stdout + done.stderr).decode(errors="replace")
+
+    def play(self, script: Iterable[str], heap_kib: int = PICO_HEAP_KIB) -> list[Step]:
+        steps, output = [], ""
+        for line in self.run("drive", script, heap_kib).splitlines():
+            if line.startswith("@ "):
+                spent, in_logbook = (int(word) * INSTRUCTIONS_PER_TICK for word in line.split()[1:])
+                steps.append(Step(output, spent, in_logbook))
+                output = ""
+            else:
+                output += line + "\n"
+        return steps + [Step(output, 0, 0)] * bool(output)
+
+
+@contextmanager
+def emulated_board() -> Iterator[Board]:
+    with TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        files = build_image(folder)
+        for source in (LAUNCHERS / "bench").glob("*.py"):
+            compile_module(source, folder / f"{source.stem}.mpy")
+        for each in [path for path in folder.rglob("*") if path.is_dir()]:
+            (each / ".listing").write_text("".join(f"{path.name}\n" for path in each.iterdir()))
+        yield Board(folder, files)

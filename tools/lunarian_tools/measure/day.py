@@ -1,0 +1,58 @@
+"""A day's use: every command and every screen, with the longest series and the fullest fix."""
+
+from lunarian.commands.request import COMMANDS
+
+SODUS_BAY = (
+    "lunar body=sun time=2025-08-18 11:58:00 dist=59 18.8 hmoon=70 04.0 LL hbody=17 01.0 LL "
+    "ic=+0.8 eye=2.44m temp=17C pressure=1013hPa lat=43 16.1N lon=76 58.8W"
+)
+
+
+def day_script() -> list[str]:
+    lines = [
+        "set eye=2.44m ic=+0.8 temp=17C pressure=1013hPa lat=43 16.1N lon=76 58.8W course=90 speed=0",
+        "help",
+        "help lunar",
+        "selftest",
+        "clock time=2025-08-18 11:58:00",
+        "plan time=2025-08-18 08:00:00",
+        "plan time=2025-08-22 08:00:00",
+        "almanac body=vega time=2025-08-18 08:00:00",
+        "distances body=sun date=2025-08-18",
+        "clear dist=59 51.6 hmoon=70 18.3 hbody=17 14.8 hp=58.8 lat=43N azimuth=134 side=right work=on",
+        "gmt time=2025-08-18 09:00 dist=60 06.2 d1=61 41.9 d2=60 04.4",
+        SODUS_BAY + " work=on",
+        SODUS_BAY + " format=json",
+        SODUS_BAY.replace("dist=59", "dist=49").replace("hmoon=70 04.0 LL hbody=17 01.0 LL", ""),
+        "lunar body=sirus",
+        "accept",
+        "lunar body=hamal limb=far time=2025-08-18 08:01:24 dist=46 19.3 lat=43N lon=77W",
+        "combine",
+        "begin body=sun",
+        "obs time=2025-08-18 11:58:00 hmoon=70 04.0 LL",
+        "obs time=11:58:00 hbody=17 01.0 LL",
+        *(f"obs time=11:58:{n:02} dist=59 18.{8 - n // 15}" for n in range(38)),
+        "undo",
+        "obs time=11:58:40 dist=59 28.5",
+        "end",
+        "log last=3 format=json",
+        "begin body=sun",
+        "cancel",
+        "forget",
+        *["sight body=sun time=2025-08-18 11:58:00 alt=17 01.0 LL"] * 6,
+        *["sight body=moon time=2025-08-18 11:58:00 alt=70 04.0 LL"] * 6,
+        "fix",
+        "log",
+        "clock",
+        "keys D1##C#",
+        "keys D2" "0##0##" "59188#70040#17010###" "CC1#",
+        "keys D3######" "0#115800#59188#" "20##" "70040#" "30##" "17010#" "1A#*##C#",
+        "keys D4#0#115800#17010######",
+        "keys D5C#",
+        "keys D6446#",
+        "keys D7#C#*1#24##*",
+        "keys D8##1###AC#2##3##*D",
+        "erase entries=1",
+    ]  # fmt: skip
+    assert {line.split()[0] for line in lines} == {*COMMANDS, "keys"}
+    return lines
