@@ -40,6 +40,11 @@ class NoShelf(Shelf):
     def keep(self, name: str, lines: list[str]) -> None:
         self._held[name] = lines
 
+    def add(self, name: str, line: str, most: int) -> None:
+        lines = self._held.setdefault(name, [])
+        lines.append(line)
+        del lines[:-most]
+
     def add_entry(self, pieces_for: object) -> int:
         return 1
 

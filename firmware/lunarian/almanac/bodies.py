@@ -2,23 +2,31 @@
 
 PLANETS = ("venus", "mars", "jupiter", "saturn")
 DISCS = ("moon", "sun")
+NOT_STARS = DISCS + PLANETS + ("aries",)
 
 # In the order of the table, which is that of the Nautical Almanac's numbers. One string takes
 # a quarter of the memory that 58 would.
 STARS = (
-    "alpheratz ankaa schedar diphda achernar hamal acamar menkar mirfak aldebaran rigel capella "
-    "bellatrix elnath alnilam betelgeuse canopus sirius adhara procyon pollux avior suhail "
-    "miaplacidus alphard regulus dubhe denebola gienah acrux gacrux alioth spica alkaid hadar "
-    "menkent arcturus rigilkent zubenelgenubi kochab alphecca antares atria sabik shaula "
-    "rasalhague eltanin kausaustralis vega nunki altair peacock deneb enif alnair fomalhaut "
-    "markab polaris "
+    b" alpheratz ankaa schedar diphda achernar hamal acamar menkar mirfak aldebaran rigel capella "
+    b"bellatrix elnath alnilam betelgeuse canopus sirius adhara procyon pollux avior suhail "
+    b"miaplacidus alphard regulus dubhe denebola gienah acrux gacrux alioth spica alkaid hadar "
+    b"menkent arcturus rigilkent zubenelgenubi kochab alphecca antares atria sabik shaula "
+    b"rasalhague eltanin kausaustralis vega nunki altair peacock deneb enif alnair fomalhaut "
+    b"markab polaris "
 )
-NAMES = " aries sun moon venus mars jupiter saturn " + STARS
+
+
+def star_names() -> "list[str]":
+    return STARS.decode().split()
+
+
+def all_names() -> "list[str]":
+    return list(NOT_STARS) + star_names()
 
 
 def star_row(name: str) -> int:
-    return (" " + STARS).partition(" " + name + " ")[0].count(" ")
+    return STARS.count(b" ", 1, STARS.find(b" " + name.encode() + b" ") + 1)
 
 
 def title(name: str) -> str:
-    return name[0].upper() + name[1:]
+    return (name.encode()[:1].upper() + name.encode()[1:]).decode()

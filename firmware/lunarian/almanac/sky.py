@@ -7,8 +7,8 @@ Earth (x to Greenwich, y to 90° E), so each points at its body's geographical p
 from math import sqrt
 
 from lunarian.almanac.bodies import PLANETS, star_row
-from lunarian.almanac.span import span_for
-from lunarian.core.angles import MAS_PER_RADIAN, wrap
+from lunarian.almanac.span import STEP_MS, span_for
+from lunarian.core.angles import HALF_TURN, MAS_PER_RADIAN, wrap
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import DAY_MS
 from lunarian.core.trig import dot, mix, separation, sin_cos, unit_vector
@@ -19,7 +19,6 @@ if TYPE_CHECKING:
 _TT_MINUS_TAI_MS = const(32_184)
 _FIRST_DAY_OF_UTC = const(-10_227)  # 1972-01-01
 _NOON_MS = const(43_200_000)
-_FRAME_LIFE_MS = const(1_800_000)  # nutation moves 0.004″ in this time
 _RATE_STEP_MS = const(300_000)
 
 _ABERRATION = 20_496 / MAS_PER_RADIAN
@@ -54,30 +53,22 @@ class Almanac:
     ) -> None:
         self.span = span_for(near_ms)
         self.dut1_ms, self.leap_s, self.phase = dut1_ms, leap_s, phase
-        self._frame_ms = near_ms - 9 * DAY_MS
-        self._frame = (0, 0.0, 0.0, 0)
+        self._offsets: dict[int, tuple[int, int]] = {}
 
     def offsets_ms(self, utc_ms: int) -> "tuple[int, int]":
-        """TT - UTC and UT1 - UTC. Before 1972 the time given is UT1."""
-        span, day = self.span, utc_ms // DAY_MS
-        if day < _FIRST_DAY_OF_UTC:
-            return span.at("deltat", utc_ms)[0], 0
-        leaps = span.leaps
-        known_s = [leaps[i + 1] for i in range(0, len(leaps), 2) if leaps[i] <= day][-1]
-        tt_ahead_ms = (known_s if self.leap_s is None else self.leap_s) * 1000 + _TT_MINUS_TAI_MS
-        if self.dut1_ms is not None or day >= span.ut1_known_day:
-            return tt_ahead_ms, self.dut1_ms or 0
-        return tt_ahead_ms, known_s * 1000 + _TT_MINUS_TAI_MS - span.at("deltat", utc_ms)[0]
-
-    def frame(self, tt_ms: int) -> "tuple[int, float, float, int]":
-        """Nutation in longitude, the obliquity's sine and cosine, and Aries' lead on the Earth."""
-        if abs(tt_ms - self._frame_ms) > _FRAME_LIFE_MS:
-            in_longitude, in_obliquity = self.span.at("nutation", tt_ms)
-            obliquity, precession = self.span.at("frame", tt_ms)
-            sine, cosine = sin_cos(obliquity + in_obliquity)
-            self._frame = in_longitude, sine, cosine, precession + round(in_longitude * cosine)
-            self._frame_ms = tt_ms
-        return self._frame
+        """TT - UTC and UT1 - UTC, as at noon. Before 1972 the time given is UT1."""
+        day = utc_ms // DAY_MS
+        if day not in self._offsets:
+            span, dut1_ms = self.span, self.dut1_ms
+            known = day < _FIRST_DAY_OF_UTC or dut1_ms is None and day < span.ut1_known_day
+            delta_t_ms = span.at("deltat", (day * DAY_MS + _NOON_MS) // STEP_MS)[0] if known else 0
+            if day < _FIRST_DAY_OF_UTC:
+                self._offsets[day] = delta_t_ms, 0
+            else:
+                table_ms = span.leap_seconds(day) * 1000 + _TT_MINUS_TAI_MS
+                ahead_ms = table_ms if self.leap_s is None else self.leap_s * 1000 + _TT_MINUS_TAI_MS
+                self._offsets[day] = ahead_ms, table_ms - delta_t_ms if known else dut1_ms or 0
+        return self._offsets[day]
 
     def distance(self, body: str, utc_ms: int) -> int:
         sky = Sky(self, utc_ms)
@@ -92,23 +83,31 @@ class Sky:
     def __init__(self, almanac: Almanac, utc_ms: int) -> None:
         self._almanac = almanac
         tt_ahead_ms, dut1_ms = almanac.offsets_ms(utc_ms)
-        self._tt_ms = utc_ms + tt_ahead_ms
-        self._nutation, self._sin_tilt, self._cos_tilt, lead = almanac.frame(self._tt_ms)
+        self._step, rest_ms = divmod(utc_ms + tt_ahead_ms, STEP_MS)
+        self._part = rest_ms / STEP_MS
+        self._hour = self._step & ~7 | 4  # near enough for what moves slowly: 0.004″ of nutation
+        self._nutation, in_obliquity = almanac.span.at("nutation", self._hour)
+        obliquity, precession = almanac.span.at("frame", self._hour)
+        self._sin_tilt, self._cos_tilt = sin_cos(obliquity + in_obliquity)
+        lead = precession + round(self._nutation * self._cos_tilt)
         # The Earth rotation angle (IERS Conventions 5.15), exactly, in long integers.
         turned = (utc_ms + dut1_ms - _NOON_MS) * 1_504_106_717_867_032 // 100_000_000_000_000
-        self.aries_gha = wrap(1_009_658_226 + turned + lead)
+        self.aries_gha = (1_009_658_226 + lead + turned) % (2 * HALF_TURN)
         self._sin_aries, self._cos_aries = sin_cos(self.aries_gha)
         self._sun: tuple[Vector, float] | None = None
 
     def _tabulated(self, name: str) -> "tuple[Vector, float]":
-        lon, lat, parallax_uas = self._almanac.span.at(name, self._tt_ms)
-        return unit_vector(lat, lon + self._nutation), parallax_uas / 1000 / MAS_PER_RADIAN
+        lon, lat, parallax = self._almanac.span.at(name, self._step)
+        later = self._almanac.span.at(name, self._step + 1)
+        lon += round(wrap(later[0] - lon) * self._part) + self._nutation
+        lat += round((later[1] - lat) * self._part)
+        sin_hp = (parallax + (later[2] - parallax) * self._part) / MAS_PER_RADIAN
+        return unit_vector(lat, lon), sin_hp if name == "moon" else sin_hp / 1000
 
     def place(self, name: str) -> Place:
         magnitude = 0
         if name == "moon":
-            lon, lat, parallax = self._almanac.span.at(name, self._tt_ms)
-            vector, sin_hp = unit_vector(lat, lon + self._nutation), parallax / MAS_PER_RADIAN
+            vector, sin_hp = self._tabulated(name)
         else:
             self._sun = self._sun or self._tabulated("sun")
             sun, sun_sin_hp = vector, sin_hp = self._sun
@@ -119,7 +118,7 @@ class Sky:
                 vector = _deflected(vector, sun, max(1 - sin_hp / sun_sin_hp, 0))
             elif name != "sun":
                 row = star_row(name)
-                lon, lat, parallax, magnitude = self._almanac.span.at("stars", self._tt_ms, row)
+                lon, lat, parallax, magnitude = self._almanac.span.at("stars", self._hour, row)
                 vector, sin_hp = unit_vector(lat, lon + self._nutation), 0.0
                 vector = _deflected(_from_moving_earth(vector, parallax, sun), sun, 1)
         x, y, z = vector

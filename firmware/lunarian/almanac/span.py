@@ -2,32 +2,37 @@
 
 from struct import unpack_from
 
+from lunarian.core.compat import const
 from lunarian.core.errors import Refusal
 from lunarian.core.tablefile import Table, table_names
 from lunarian.core.times import DAY_MS, calendar_date
 
+STEP_MS = const(512_000)  # over this the Moon keeps within 0.012″ of a straight line
 _opened: "list[Span]" = []
 
 
 class Series:
-    """Quantities tabulated in equal segments of time. The segment last used is kept."""
+    """Quantities tabulated in equal segments of time, which is counted in steps of STEP_MS.
 
-    def __init__(self, table: Table, name: str, start_ms: int) -> None:
-        self._table, self._start_ms = table, start_ms
+    The segment last used is kept, and so are the last few results.
+    """
+
+    def __init__(self, table: Table, name: str, start_step: int) -> None:
+        self._table, self._start_step = table, start_step
         self._offset = table.locate(name)[0]
-        self._half_s, *self._units = unpack_from("<I4H", table.read(self._offset, 12))
+        self._half, *self._units = unpack_from("<I4H", table.read(self._offset, 12))
         self._row = -1
-        self._terms: list[list[int]] = []
+        self._quantities: list[tuple[list[int], int, int, int]] = []
+        self._recent: dict[int, list[int]] = {}
 
     def _load(self, row: int) -> None:
-        start, end = unpack_from("<HH", self._table.read(self._offset + 12 + 2 * row, 4))
-        self._row, self._terms = -1, []
+        record = self._table.read(self._offset, 0, 12 + 2 * row)
+        self._row, self._quantities, self._recent = -1, [], {}
         wanted = value = shift = 0
         terms: list[int] = []
-        for byte in self._table.read(self._offset + start, end - start):
-            if len(terms) == wanted:
+        for byte in record:
+            if not wanted:
                 wanted, terms = byte, []
-                self._terms.append(terms)
             elif byte > 127:
                 value |= byte - 128 << shift
                 shift += 7
@@ -35,29 +40,40 @@ class Series:
                 value |= byte << shift
                 terms.append(value >> 1 ^ -(value & 1))
                 value = shift = 0
+                wanted -= 1
+                if not wanted:
+                    # Terms come highest first. The last two are too large for a float.
+                    unit = self._units[len(self._quantities)]
+                    self._quantities.append((terms, unit, terms.pop() * unit, terms.pop() * unit))
         self._row = row
 
-    def at(self, tt_ms: int, row: "int | None" = None) -> "list[int]":
-        """Each quantity at a time. The stars' series has a row for each star, not each segment."""
-        half_ms = self._half_s * 1000
-        segment, since_ms = divmod(tt_ms - self._start_ms, 2 * half_ms)
-        row = segment if row is None else row
+    def at(self, step: int, row: "int | None" = None) -> "list[int]":
+        """Each quantity at a step. The stars' series has a row for each star, not each segment."""
+        half = self._half
+        step -= self._start_step
+        if row is None:
+            row = step // (2 * half)
         if row != self._row:
             self._load(row)
-        since_ms -= half_ms
-        x = ((since_ms << 24) // half_ms) / 0x1000000  # exact, whatever the size of a word
-        twice_x = x + x
-        values = []
-        for terms, unit in zip(self._terms, self._units):
-            # Terms come highest first. Clenshaw's sum takes all but the last two, which are
-            # too large for a float.
-            newer = older = 0.0
-            for term in terms[:-2]:
-                newer, older = term + twice_x * newer - older, newer
-            curve = x * (twice_x * newer - older) - newer
-            line = terms[-1] * unit + terms[-2] * unit * since_ms // half_ms
-            values.append(line + round(curve * unit))
-        return values
+        if step not in self._recent:
+            if len(self._recent) > 5:
+                self._recent.clear()
+            since = step % (2 * half) - half
+            x = since / half
+            self._recent[step] = [
+                middle + slope // half * since + slope % half * since // half + round(_curve(terms, x) * unit)
+                for terms, unit, middle, slope in self._quantities
+            ]
+        return self._recent[step]
+
+
+def _curve(terms: "list[int]", x: float) -> float:
+    """Clenshaw's sum of the terms of degree two and above."""
+    twice_x = x + x
+    newer = older = 0.0
+    for term in terms:
+        newer, older = twice_x * newer - older + term, newer
+    return x * (twice_x * newer - older) - newer
 
 
 class Span:
@@ -65,18 +81,23 @@ class Span:
         self.years = first_year, last_year
         self._table = Table(name)
         days = self._table.section("days")
-        start_day, end_day, self.ut1_known_day, *self.leaps = unpack_from(
-            "<%di" % (len(days) // 4), days
-        )
-        self.start_ms, self.end_ms = start_day * DAY_MS, end_day * DAY_MS
+        numbers = unpack_from("<%di" % (len(days) // 4), days)
+        self._start_step, self._end_step, self.ut1_known_day = numbers[:3]
+        self._leaps = numbers[3:]
         self._series: dict[str, Series] = {}
 
-    def at(self, name: str, tt_ms: int, row: "int | None" = None) -> "list[int]":
-        if not self.start_ms <= tt_ms < self.end_ms:
+    def leap_seconds(self, day: int) -> int:
+        index = len(self._leaps) - 2
+        while self._leaps[index] > day:
+            index -= 2
+        return self._leaps[index + 1]
+
+    def at(self, name: str, step: int, row: "int | None" = None) -> "list[int]":
+        if not self._start_step <= step < self._end_step:
             raise self._table.fault("does not reach this time")
         if name not in self._series:
-            self._series[name] = Series(self._table, name, self.start_ms)
-        return self._series[name].at(tt_ms, row)
+            self._series[name] = Series(self._table, name, self._start_step)
+        return self._series[name].at(step, row)
 
 
 def spans() -> "list[tuple[str, int, int]]":

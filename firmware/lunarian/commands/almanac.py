@@ -3,7 +3,7 @@
 from lunarian.almanac.bodies import title
 from lunarian.almanac.sky import Sky
 from lunarian.commands.observing import almanac_for
-from lunarian.core.angles import HALF_TURN, MAS_PER_RADIAN, MINUTE, decimal, degrees_minutes, rounded
+from lunarian.core.angles import HALF_TURN, LATITUDE, MAS_PER_RADIAN, MINUTE, decimal, degrees_minutes, rounded
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS, iso_text, time_text
@@ -36,7 +36,7 @@ def run_almanac(request: "Request", reply: "Reply") -> None:
     declination, east = lat_lon(place.vector)
     _put_hour_angle(reply, "GHA", -east)
     reply.put("dec_deg", degrees(declination))
-    reply.lines.append("Dec " + degrees_minutes(declination, 1, "NS"))
+    reply.lines.append("Dec " + degrees_minutes(declination, 1, LATITUDE))
     _put_hour_angle(reply, "SHA", -east - sky.aries_gha)
     for label, sine in (("HP", place.sin_hp), ("SD", place.sin_sd)):
         mas = round(sine * (1 + sine * sine / 6) * MAS_PER_RADIAN)

@@ -1,11 +1,10 @@
 """The `help` command."""
 
-from lunarian.almanac.bodies import NAMES
-from lunarian.commands.request import COMMANDS
+from lunarian.almanac.bodies import all_names
+from lunarian.commands.request import COMMANDS, SETTINGS
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
-from lunarian.text.fields import LONGEST_LINE, SETTINGS, hint, shown
-from lunarian.text.numbers import nearest
+from lunarian.text.line import LONGEST_LINE, hint, shown, suggestion
 from lunarian.text.reply import array, quote
 
 if TYPE_CHECKING:
@@ -45,13 +44,13 @@ def run_help(request: "Request", reply: "Reply") -> None:
             lines.append("%-10s%s" % tuple(purpose.split(" ", 1)))
         lines.append("Write command key=value ..., in up to %d bytes. Also: help~bodies" % LONGEST_LINE)
     elif topic == "bodies":
-        lines.append(NAMES.strip())
+        lines.append(" ".join(all_names()))
     elif topic in COMMANDS:
         lines += [each.replace(" ", ": ", 1) for each in _PURPOSES if each.startswith(topic + " ")]
-        keys = " ".join(COMMANDS[topic][1:]) if topic != "set" else SETTINGS + " ie screen format"
-        lines += ["%s: %s" % (key, hint(key)) for key in keys.split()]
+        keys = (SETTINGS if topic == "set" else COMMANDS[topic][1]) + COMMANDS[topic][2]
+        lines += ["%s: %s" % (key, hint(key)) for key in keys]
     else:
-        guess = nearest(topic, list(COMMANDS) + ["bodies"])
-        raise Refusal("topic", "'%s' is unknown; did you mean %s?" % (shown(topic), guess))
+        guess = suggestion(topic, list(COMMANDS) + ["bodies"])
+        raise Refusal("topic", "'%s' is unknown; %s" % (shown(topic), guess))
     reply.put("commands", array(quote(each.split()[0]) for each in _PURPOSES))
     reply.put("help", (quote(line.replace("~", " ")) for line in lines))

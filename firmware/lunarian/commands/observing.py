@@ -48,7 +48,7 @@ def warn_of_altitude(reply: "Reply", view: "View", lowest_deg: int) -> None:
 
 
 def note_unlit_limb(reply: "Reply", moon: "View", limb: int, site: Site, sun: "Place") -> None:
-    if limb and unlit_depth(moon.place, site.zenith(), sun, limb < 0) > 60_000:
+    if limb and unlit_depth(moon.place, site.zenith, sun, limb < 0) > 60_000:
         side = "lower" if limb < 0 else "upper"
         reply.notes.append("The Moon's %s limb is not fully lit: check LL or UL." % side)
 

@@ -8,7 +8,7 @@ from lunarian.core.angles import degrees_minutes, position_text
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS, HOUR_MS, iso_text, time_text
-from lunarian.text.fields import join_fields, split_line
+from lunarian.text.line import join_fields, split_line
 from lunarian.text.reply import Reply, altitude_text, quote
 
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ def run_begin(request: "Request", reply: Reply) -> None:
     request.course_and_speed()
     if not _shelve_unfinished(request.session, reply):
         raise Refusal("command", "the open series cannot be saved; end it or cancel it first")
-    request.session.shelf.keep("series", ["begin " + join_fields(request.inputs())])
+    request.session.shelf.keep("series", [join_fields("begin", request.inputs())])
     reply.put("body", quote(body))
     reply.put("limb", quote(limb))
     reply.put("readings", "0")
@@ -51,8 +51,8 @@ def run_begin(request: "Request", reply: Reply) -> None:
 
 def run_obs(request: "Request", reply: Reply) -> None:
     session = request.session
-    lines = session.open_series()
-    if len(lines) > MOST_READINGS:
+    begin, readings = session.series()
+    if len(readings) >= MOST_READINGS:
         raise Refusal("obs", "a series holds %d readings; end it" % MOST_READINGS)
     kinds = [kind for kind in _KINDS if kind in request.values]
     if len(kinds) != 1:
@@ -60,18 +60,14 @@ def run_obs(request: "Request", reply: Reply) -> None:
     for key in request.typed:
         if key not in _KINDS + ("time", "zone", "format"):
             raise Refusal(key, "holds for the whole series; give it on begin")
-    begin, kind = session.restored(lines[0]), kinds[0]
-    request.settings = begin.values
-    near_ms = None
-    if len(lines) > 1:
-        near_ms = session.restored(lines[-1]).time_ms()
+    kind, near_ms, request.settings = kinds[0], None, begin.values
+    if readings:
+        near_ms = readings[-1][0]
     elif "date" in begin.values:
         near_ms = begin.values["date"][0] * DAY_MS + DAY_MS // 2 - request.get("zone")
     watch_ms = request.time_ms(near_ms)
-    if len(lines) > 1:
-        first_ms = session.restored(lines[1]).time_ms() if len(lines) > 2 else near_ms
-        if abs(watch_ms - first_ms) > _LONGEST_HOURS * HOUR_MS:
-            raise Refusal("time", "is over %d hours from the first reading" % _LONGEST_HOURS)
+    if readings and abs(watch_ms - readings[0][0]) > _LONGEST_HOURS * HOUR_MS:
+        raise Refusal("time", "is over %d hours from the first reading" % _LONGEST_HOURS)
     if kind == "dist":
         reading, far_limb = request.need("dist")
         if far_limb not in (None, begin.far_limb()):
@@ -81,10 +77,11 @@ def run_obs(request: "Request", reply: Reply) -> None:
         name = "moon" if kind == "hmoon" else begin.need("body")
         text = title(name) + " " + altitude_text(*request.altitude(kind, name))
     line = "obs time=%s %s=%s" % (iso_text(watch_ms, 3), kind, request.typed[kind])
-    session.shelf.keep("series", lines + [line])
-    reply.put("obs", str(len(lines)))
+    readings.append(request.reading(watch_ms))
+    session.shelf.add("series", line, 99)
+    reply.put("obs", str(len(readings)))
     reply.put("time", quote(iso_text(watch_ms)))
-    reply.lines.append("%d~%s %s" % (len(lines), time_text(watch_ms)[11:], text))
+    reply.lines.append("%d~%s %s" % (len(readings), time_text(watch_ms)[11:], text))
 
 
 def run_undo(request: "Request", reply: Reply) -> None:

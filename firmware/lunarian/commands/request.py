@@ -5,8 +5,7 @@ from lunarian.core.angles import RIGHT_ANGLE, decimal
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS, iso_text
-from lunarian.text.fields import SETTINGS, hint, parse, shown
-from lunarian.text.numbers import nearest
+from lunarian.text.line import hint, parse, shown, suggestion
 from lunarian.text.reply import watch_text
 
 if TYPE_CHECKING:
@@ -15,33 +14,39 @@ if TYPE_CHECKING:
     from lunarian.commands.session import Session
     from lunarian.text.reply import Reply
 
+    Reading = tuple[int, str, int, int]
+
+SETTINGS = (
+    "eye", "ic", "ie", "temp", "pressure", "lat", "lon", "course", "speed", "zone", "horizon",
+    "height", "dut1", "leap", "phase", "watch", "format",
+)  # fmt: skip
 # Each command's module, the keys asked for at a terminal, and its other keys.
 COMMANDS = {
-    "set": ("settings", "eye ic temp pressure lat lon course speed", "screen"),
-    "lunar": ("lunar", "body limb time dist hmoon hbody lat lon", "work"),
-    "clear": ("by_hand", "dist hmoon hbody truemoon truebody hp", "hpbody azimuth side work"),
-    "gmt": ("by_hand", "dist time d1 d2 d3 d4", ""),
-    "almanac": ("almanac", "body time", ""),
-    "distances": ("almanac", "body date", "time"),
-    "plan": ("plan", "time lat lon", ""),
-    "begin": ("readings", "body limb lat lon course speed", "date"),
-    "obs": ("readings", "time dist hmoon hbody", ""),
-    "undo": ("readings", "", "obs"),
-    "cancel": ("readings", "", ""),
-    "end": ("series", "", ""),
-    "combine": ("watch", "", ""),
-    "accept": ("settings", "", ""),
-    "sight": ("sights", "body time alt lat lon", "limb"),
-    "fix": ("sights", "", "time last"),
-    "forget": ("sights", "", "sight"),
-    "log": ("logbook", "", "last entry"),
-    "erase": ("logbook", "", "entries"),
-    "clock": ("watch", "", "time"),
-    "selftest": ("selftest", "", ""),
-    "help": ("help", "", "topic"),
+    "set": ("settings", ("eye", "ic", "temp", "pressure", "lat", "lon", "course", "speed"), ("screen",)),
+    "lunar": ("lunar", ("body", "limb", "time", "dist", "hmoon", "hbody", "lat", "lon"), ("work",)),
+    "clear": ("by_hand", ("dist", "hmoon", "hbody", "truemoon", "truebody", "hp"), ("hpbody", "azimuth", "side", "work")),
+    "gmt": ("by_hand", ("dist", "time", "d1", "d2", "d3", "d4"), ()),
+    "almanac": ("almanac", ("body", "time"), ()),
+    "distances": ("almanac", ("body", "date"), ("time",)),
+    "plan": ("plan", ("time", "lat", "lon"), ()),
+    "begin": ("readings", ("body", "limb", "lat", "lon", "course", "speed"), ("date",)),
+    "obs": ("readings", ("time", "dist", "hmoon", "hbody"), ()),
+    "undo": ("readings", (), ("obs",)),
+    "cancel": ("readings", (), ()),
+    "end": ("series", (), ()),
+    "combine": ("watch", (), ()),
+    "accept": ("settings", (), ()),
+    "sight": ("sights", ("body", "time", "alt", "lat", "lon"), ("limb",)),
+    "fix": ("sights", (), ("time", "last")),
+    "forget": ("sights", (), ("sight",)),
+    "log": ("logbook", (), ("last", "entry")),
+    "erase": ("logbook", (), ("entries",)),
+    "clock": ("watch", (), ("time",)),
+    "selftest": ("selftest", (), ()),
+    "help": ("help", (), ("topic",)),
 }
 DEFAULTS = {"temp": 10_000, "pressure": 1_010_000, "horizon": "sea", "phase": "off", "screen": "day"}
-_MAY_BE_EMPTY = " hmoon hbody truemoon truebody hp limb d3 d4 "
+MAY_BE_EMPTY = ("hmoon", "hbody", "truemoon", "truebody", "hp", "limb", "d3", "d4")
 
 
 class Request:
@@ -52,12 +57,11 @@ class Request:
         self.typed: dict[str, str] = {}
         self.values: dict[str, Any] = {}
         self.settings = session.settings
-        keys = " %s %s %s ie format " % (COMMANDS[command][1:] + (SETTINGS,))
+        keys = COMMANDS[command][1] + COMMANDS[command][2] + SETTINGS
         for key, text in fields.items():
-            if " " + key + " " not in keys:
-                guess = nearest(key, keys.split())
-                raise Refusal(shown(key), "is not a key of %s; did you mean %s?" % (command, guess))
-            if text or " " + key + " " not in _MAY_BE_EMPTY:
+            if key not in keys:
+                raise Refusal(shown(key), "is not a key of %s; %s" % (command, suggestion(key, keys)))
+            if text or key not in MAY_BE_EMPTY:
                 self.values[key], self.typed[key] = parse(key, text), text
         if "ie" in self.values:
             if "ic" in self.values:
@@ -105,6 +109,12 @@ class Request:
             raise Refusal(key, "has a limb, but %s is taken at its centre" % body)
         return reading, limb or 0
 
+    def reading(self, watch_ms: "int | None" = None) -> "Reading":
+        """An `obs` that has been checked: its watch time, kind, angle and limb."""
+        kind = "dist" if "dist" in self.values else "hmoon" if "hmoon" in self.values else "hbody"
+        reading, limb = self.values[kind]
+        return self.time_ms() if watch_ms is None else watch_ms, kind, reading, limb or 0
+
     def lunar_body(self) -> str:
         if self.need("body") in ("moon", "aries"):
             raise Refusal("body", "has no lunar distance; expected " + hint("body"))
@@ -123,10 +133,13 @@ class Request:
         speed_kn = self.get("speed") / 1000
         return self.need("course") if speed_kn else 0, speed_kn
 
-    def override(self, other: "Request") -> None:
-        """Takes on the fields given to another command."""
-        self.values.update(other.values)
-        self.typed = merged(self.typed, other.typed)
+    def overridden(self, other: "Request") -> "Request":
+        """A copy that has the fields given to another command too."""
+        copy = Request(self.session, self.command, {})
+        copy.settings, copy.typed = self.settings, merged(self.typed, other.typed)
+        copy.values.update(self.values)
+        copy.values.update(other.values)
+        return copy
 
     def corrected(self, watch_ms: int, reply: "Reply") -> int:
         """A watch time less the accepted watch error, which the reply then states."""

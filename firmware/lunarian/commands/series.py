@@ -11,7 +11,7 @@ from lunarian.navigation.series import Series
 from lunarian.text.reply import array
 
 if TYPE_CHECKING:
-    from lunarian.commands.request import Request
+    from lunarian.commands.request import Reading, Request
     from lunarian.navigation.series import Distance, Height
     from lunarian.text.reply import Reply
 
@@ -22,22 +22,24 @@ def _numbers(numbers: "list[int]") -> str:
 
 def run_end(request: "Request", reply: "Reply") -> None:
     session = request.session
-    lines = session.open_series()
-    begin = session.restored(lines[0])
-    begin.override(request)
+    begin, taken = session.series()
+    begin = begin.overridden(request)
+    _reduce(begin, taken, reply)
+    if session.log("end", begin.inputs(), reply, session.open_series()[1:]):
+        session.shelf.add("series", "end", 99)
+    else:
+        reply.warnings.append("The series stays open.")
+
+
+def _reduce(begin: "Request", taken: "list[Reading]", reply: "Reply") -> None:
     body, conditions = begin.need("body"), conditions_of(begin)
     distances: list[Distance] = []
     heights: list[Height] = []
-    taken = []
-    for number in range(1, len(lines)):
-        obs = session.restored(lines[number])
-        kind = "dist" if "dist" in obs.values else "hmoon" if "hmoon" in obs.values else "hbody"
-        watch_ms, (reading, limb) = obs.time_ms(), obs.values[kind]
-        taken.append((watch_ms, kind))
+    for number, (watch_ms, kind, reading, limb) in enumerate(taken, 1):
         if kind == "dist":
             distances.append((number, watch_ms, reading))
         else:
-            heights.append((number, watch_ms, Altitude(reading, limb or 0, conditions), kind == "hbody"))
+            heights.append((number, watch_ms, Altitude(reading, limb, conditions), kind == "hbody"))
     if not distances:
         raise Refusal("dist", "the series has no distance yet; add one with obs")
 
@@ -50,19 +52,15 @@ def run_end(request: "Request", reply: "Reply") -> None:
     cleared = almanac.distance(body, last_ms - series.watch_ms + trial.utc_ms)
     put_answer(reply, series, trial, last_ms, series.site_at(standing.site, last_ms), cleared)
     _put_quality(reply, series, taken)
-    if session.log("end", begin.inputs(), reply, lines[1:]):
-        session.shelf.keep("series", lines + ["end"])
-    else:
-        reply.warnings.append("The series stays open.")
-    remember(session, series, trial, series.sigma_ms)
+    remember(begin.session, series, trial, series.sigma_ms)
 
 
-def _put_quality(reply: "Reply", series: Series, taken: "list[tuple[int, str]]") -> None:
+def _put_quality(reply: "Reply", series: Series, taken: "list[Reading]") -> None:
     interval_ms = series.sigma_ms * 196 // 100
     reply.put("sigma_s", decimal(series.sigma_ms, 2, 1000))
     reply.put("interval_s", decimal(interval_ms, 2, 1000))
     reply.put("rejected", array(str(number) for number in series.rejected))
-    residuals = [round(series.residuals[number + 1]) for number in range(len(taken))]
+    residuals = [series.residuals[number + 1] for number in range(len(taken))]
     reply.put("residuals_arcmin", array(decimal(each, 3, MINUTE) for each in residuals))
     reply.lines.insert(3, "95%% within %s~s, index error apart" % decimal(interval_ms, 0, 1000))
     if series.scatter is None:
@@ -73,6 +71,7 @@ def _put_quality(reply: "Reply", series: Series, taken: "list[tuple[int, str]]")
         reply.warnings.append("Left out as blunders: reading %s." % _numbers(series.rejected))
     if series.doubtful:
         reply.warnings.append("Readings %s disagree: one may be a blunder." % _numbers(series.doubtful))
+    rejected = series.rejected
     reply.more_lines = (
         "%2d %s %-5s %s'%s"
         % (
@@ -80,7 +79,7 @@ def _put_quality(reply: "Reply", series: Series, taken: "list[tuple[int, str]]")
             time_text(watch_ms, 0)[11:],
             kind,
             decimal(residuals[number], 2, MINUTE, "+"),
-            " left~out" * (number + 1 in series.rejected),
+            " left~out" * (number + 1 in rejected),
         )
-        for number, (watch_ms, kind) in enumerate(taken)
+        for number, (watch_ms, kind, _, _) in enumerate(taken)
     )

@@ -1,11 +1,10 @@
 """Runs one command against the settings, the clock and the logbook. Both fronts call this."""
 
 from lunarian.commands.request import COMMANDS, Request, merged
-from lunarian.core.compat import TYPE_CHECKING, const, ticks_ms
+from lunarian.core.compat import TYPE_CHECKING, ticks_ms
 from lunarian.core.errors import Refusal
 from lunarian.core.loader import drop_idle, load
-from lunarian.text.fields import parse, shown, split_line
-from lunarian.text.numbers import nearest
+from lunarian.text.line import parse, shown, split_line, suggestion
 from lunarian.text.reply import Reply, quote, record
 
 if TYPE_CHECKING:
@@ -13,9 +12,8 @@ if TYPE_CHECKING:
     from typing import Any
 
     from lunarian.board.clock import Clock
+    from lunarian.commands.request import Reading
     from lunarian.store.shelf import Shelf
-
-_FINDINGS_KEPT = const(20)
 
 
 
@@ -23,6 +21,7 @@ class Session:
     def __init__(self, shelf: "Shelf", clock: "Clock") -> None:
         self.shelf, self.clock = shelf, clock
         self.json = False
+        self._series: tuple[list[str], Request, list[Reading]] | None = None
         self.started = ticks_ms()
         self.last: dict[str, str] = {}  # offered again when a field is asked for
         self.settings: dict[str, Any] = {}
@@ -32,7 +31,7 @@ class Session:
             self.typed_settings[key] = text
             try:
                 self.settings["ic" if key == "ie" else key] = parse(key, text)
-            except (Refusal, KeyError):
+            except Refusal:
                 shelf.notices.append("The saved setting %s cannot be used." % shown(key))
 
     def run(self, command: str, fields: "dict[str, str]", ticks: "int | None" = None) -> Reply:
@@ -41,9 +40,12 @@ class Session:
         reply = Reply()
         try:
             if command not in COMMANDS:
-                guess = nearest(command, list(COMMANDS))
-                raise Refusal("command", "'%s' is unknown; did you mean %s?" % (shown(command), guess))
+                raise Refusal("command", "'%s' is unknown; %s" % (shown(command), suggestion(command, list(COMMANDS))))
+            if fields:
+                load("lunarian.text.fields")
             request = Request(self, command, fields)
+            if command == "end":
+                self.series()  # parsed now, so that the parser can make way for the solver
             module = load("lunarian.commands." + COMMANDS[command][0])
             getattr(module, "run_" + command)(request, reply)
             if command == "set":
@@ -74,16 +76,13 @@ class Session:
             raise Refusal("command", "no series is open; start one with begin")
         return lines
 
-    def findings(self) -> "list[tuple[int, ...]]":
-        """The watch errors found by lunars, oldest first: see navigation.watch."""
-        return [tuple(int(word) for word in line.split()) for line in self.shelf.lines("watch")]
-
-    def add_finding(self, finding: "tuple[int, ...]") -> None:
-        """A sight worked again replaces its earlier answer."""
-        watch_ms = finding[0] + finding[1]
-        kept = [f for f in self.findings() if f[0] + f[1] != watch_ms or bool(f[3]) != bool(finding[3])]
-        lines = [" ".join(map(str, each)) for each in kept[1 - _FINDINGS_KEPT :] + [finding]]
-        self.shelf.keep("watch", lines)
+    def series(self) -> "tuple[Request, list[Reading]]":
+        """The open series' `begin` and its readings. They are parsed once, and then added to."""
+        lines = self.open_series()
+        if self._series is None or self._series[0] is not lines:
+            readings = [self.restored(line).reading() for line in lines[1:]]
+            self._series = lines, self.restored(lines[0]), readings
+        return self._series[1:]
 
     def change(self, request: Request) -> None:
         """Makes a request's settings the session's."""

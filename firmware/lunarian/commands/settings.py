@@ -1,7 +1,8 @@
 """`set` and `accept`."""
 
+from lunarian.commands.history import findings
 from lunarian.commands.request import Request
-from lunarian.core.angles import MINUTE, bearing_text, decimal, degrees_minutes
+from lunarian.core.angles import LATITUDE, LONGITUDE, MINUTE, bearing_text, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.core.times import HOUR_MS, MINUTE_MS, time_text
@@ -36,7 +37,7 @@ def run_set(request: Request, reply: "Reply") -> None:
         reply.put(key + "_" + ending, "null" if value is None else decimal(value, 4, held))
         sign = "+" * (key in ("ic", "watch"))
         texts[key] = "auto" if value is None else decimal(value, places, held, sign) + unit
-    for key, names in (("lat", "NS"), ("lon", "EW"), ("course", "")):
+    for key, names in (("lat", LATITUDE), ("lon", LONGITUDE), ("course", ())):
         value = request.get(key, None if names else 0)
         reply.put(key + "_deg", "null" if value is None else degrees(value))
         texts[key] = "unset" if value is None else degrees_minutes(value, 1, names)
@@ -55,10 +56,10 @@ def run_set(request: Request, reply: "Reply") -> None:
 
 def run_accept(request: Request, reply: "Reply") -> None:
     session = request.session
-    findings = session.findings()
-    if not findings:
+    found = findings(session.shelf)
+    if not found:
         raise Refusal("command", "no lunar has found a watch error yet")
-    utc_ms, error_ms = findings[-1][:2]
+    utc_ms, error_ms = found[-1][:2]
     session.change(Request(session, "set", {"watch": decimal(error_ms, 2, 1000)}))
     reply.put("watch_error_s", decimal(error_ms, 2, 1000))
     reply.lines += (

@@ -27,7 +27,7 @@ from lunarian.core.trig import arctan
 from lunarian.navigation.altitude import Altitude, View
 from lunarian.navigation.fix import Line, best_cut, running_fix
 from lunarian.navigation.position import WEAK_CUT
-from lunarian.text.fields import join_fields
+from lunarian.text.line import join_fields
 from lunarian.text.reply import altitude_text, array, degrees, quote, watch_text
 
 if TYPE_CHECKING:
@@ -85,8 +85,7 @@ def run_sight(request: "Request", reply: "Reply") -> None:
     session, inputs = request.session, request.inputs()
     session.log("sight", inputs, reply, [])
     inputs["time"] = iso_text(watch_ms, 3)
-    kept = session.shelf.lines("sights")[1 - _MOST_SIGHTS :]
-    session.shelf.keep("sights", kept + ["sight " + join_fields(inputs)])
+    session.shelf.add("sights", join_fields("sight", inputs), _MOST_SIGHTS)
 
 
 def _recent_sights(request: "Request") -> "list[tuple[int, int, Request]]":
@@ -109,6 +108,11 @@ def _run_to(sight: "Request", request: "Request") -> "tuple[int, float]":
 
 
 def run_fix(request: "Request", reply: "Reply") -> None:
+    _reduce(request, reply)
+    request.session.log("fix", request.inputs(), reply, [])
+
+
+def _reduce(request: "Request", reply: "Reply") -> None:
     sights = _recent_sights(request)
     fix_ms, _, latest = sights[0]
     if "time" in request.values:
@@ -159,7 +163,6 @@ def run_fix(request: "Request", reply: "Reply") -> None:
             then = watch_text(sight.get("watch"))
             reply.warnings.append("Sight %d was worked with the watch %s." % (number, then))
             break
-    request.session.log("fix", request.inputs(), reply, [])
 
 
 def _put_residuals(reply: "Reply", sights: "list[tuple[int, int, Request]]", lines: "list[Line]") -> None:

@@ -1,6 +1,6 @@
 """Says what probably went wrong when no time fits a distance."""
 
-from lunarian.almanac.bodies import PLANETS, STARS
+from lunarian.almanac.bodies import PLANETS, star_names
 from lunarian.almanac.sky import Sky
 from lunarian.core.angles import DEGREE, MINUTE, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING
@@ -27,7 +27,7 @@ def likely_slip(lunar: "Lunar") -> str:
         ideas.append("degrees misread by %d" % abs(tens * 10))
     sky = Sky(lunar.almanac, lunar.watch_ms)
     moon = sky.place("moon").vector
-    for name in ["sun"] + list(PLANETS) + STARS.split():
+    for name in ["sun"] + list(PLANETS) + star_names():
         vector = sky.place(name).vector
         near = abs(separation(moon, vector) - cleared) < 30 * MINUTE
         if near and name != lunar.body and lunar.dr.look(vector)[0] > 0:

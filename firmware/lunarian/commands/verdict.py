@@ -2,6 +2,7 @@
 
 from lunarian.almanac.bodies import title
 from lunarian.almanac.sky import Sky
+from lunarian.commands.history import add_finding
 from lunarian.commands.observing import put_position, warn_of_altitude, note_unlit_limb
 from lunarian.core.angles import DEGREE, MINUTE, decimal, position_text
 from lunarian.core.compat import TYPE_CHECKING
@@ -10,7 +11,7 @@ from lunarian.core.loader import borrow
 from lunarian.core.times import MINUTE_MS, iso_text, time_text
 from lunarian.navigation.altitude import unlit_depth
 from lunarian.navigation.lunar import Standing
-from lunarian.navigation.position import NO_CUT, WEAK_CUT
+from lunarian.navigation.position import NO_CUT, WEAK_CUT, site_under
 from lunarian.text.reply import degrees, quote, watch_text
 
 if TYPE_CHECKING:
@@ -65,7 +66,7 @@ def solved(lunar: "Lunar", reply: "Reply") -> "tuple[Trial, Standing]":
 
 
 def _warn_of_position(lunar: "Lunar", trial: "Trial", standing: Standing, reply: "Reply") -> None:
-    warn, other = reply.warnings.append, trial.other_site
+    warn, other = reply.warnings.append, site_under(trial.other_crossing)
     if lunar.altitudes == 1 and standing.strength < WEAK_CUT:
         poor = "the longitude and the time are" if standing.strength < NO_CUT else "the longitude is"
         warn("Weak fix: the altitude is near the meridian, so %s poor." % poor)
@@ -111,4 +112,4 @@ def put_answer(
 def remember(session: "Session", lunar: "Lunar", trial: "Trial", sigma_ms: int) -> None:
     """Adds to the history of watch errors."""
     error_ms = lunar.watch_ms - trial.utc_ms
-    session.add_finding((trial.utc_ms, error_ms, sigma_ms, round(trial.rate * 1000)))
+    add_finding(session.shelf, (trial.utc_ms, error_ms, sigma_ms, round(trial.rate * 1000)))

@@ -1,5 +1,6 @@
 """`clock` and `combine`."""
 
+from lunarian.commands.history import add_finding, findings
 from lunarian.commands.request import Request
 from lunarian.core.angles import MINUTE, decimal
 from lunarian.core.compat import TYPE_CHECKING
@@ -43,14 +44,14 @@ def run_clock(request: Request, reply: "Reply") -> None:
         if utc_ms != now_ms:
             reply.lines.append("UTC " + time_text(utc_ms))
 
-    findings = [finding for finding in session.findings() if finding[3]]
+    found = [finding for finding in findings(session.shelf) if finding[3]]
     history = []
-    for utc_ms, error_ms, sigma_ms, _ in findings:
+    for utc_ms, error_ms, sigma_ms, _ in found:
         error, sigma = decimal(error_ms, 2, 1000), decimal(sigma_ms, 2, 1000)
         history.append(record((("utc", quote(iso_text(utc_ms))), ("watch_error_s", error), ("sigma_s", sigma))))
     reply.put("history", array(history))
-    reply.lines += [time_text(each[0])[:16] + " " + watch_text(each[1]) for each in findings[-5:]]
-    rate = watch_rate(findings)
+    reply.lines += [time_text(each[0])[:16] + " " + watch_text(each[1]) for each in found[-5:]]
+    rate = watch_rate(found)
     reply.put("rate_s_per_day", decimal(rate[0], 2) if rate else "null")
     if rate:
         reply.put("rate_sigma_s_per_day", decimal(rate[1], 2))
@@ -61,7 +62,7 @@ def run_clock(request: Request, reply: "Reply") -> None:
 
 def run_combine(request: Request, reply: "Reply") -> None:
     session = request.session
-    pair = [finding for finding in session.findings() if finding[3]][-2:]
+    pair = [finding for finding in findings(session.shelf) if finding[3]][-2:]
     if len(pair) < 2 or abs(pair[0][0] - pair[1][0]) > DAY_MS // 2:
         raise Refusal("command", "needs two series or lunars within 12 hours")
     if (pair[0][3] < 0) == (pair[1][3] < 0):
@@ -80,4 +81,4 @@ def run_combine(request: Request, reply: "Reply") -> None:
     if abs(excess) > 2 * MINUTE:
         reply.warnings.append("That is large for an index error: one of the two may be wrong.")
     session.log("combine", {}, reply, [])
-    session.add_finding((pair[1][0], error_ms, sigma_ms, 0))
+    add_finding(session.shelf, (pair[1][0], error_ms, sigma_ms, 0))

@@ -6,8 +6,8 @@ from lunarian.commands.session import refused
 from lunarian.console.editor import LineEditor, decoded
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
-from lunarian.core.loader import load
-from lunarian.text.fields import LONGEST_LINE, shown, split_line
+from lunarian.core.loader import load, rest
+from lunarian.text.line import LONGEST_LINE, shown, split_line
 from lunarian.text.reply import wrapped
 
 if TYPE_CHECKING:
@@ -67,6 +67,7 @@ class Console:
         if line is not None:
             self.take(line)
             self.prompt()
+            rest()  # now, while nobody is waiting
 
     def cancel(self) -> None:
         self._editor.length, self._interview = 0, None
@@ -85,7 +86,7 @@ class Console:
             command, fields = split_line(text)
             if not (command or fields):
                 return
-            if not fields and self.is_talking() and COMMANDS.get(command, ("", ""))[1]:
+            if not fields and self.is_talking() and command in COMMANDS and COMMANDS[command][1]:
                 interview = load("lunarian.console.questions").interview(session, command, self.say)
                 self._question, self._interview = next(interview), interview
                 return
@@ -106,6 +107,7 @@ class Console:
         if reply.refused_field:
             reply.lines[0] = "Error: " + reply.lines[0]
         for row in reply.rows(WIDTH):
-            self._write(row + "\n")
+            self._write(row)
+            self._write("\n")
         for warning in reply.warnings:
             self.say("Warning: " + warning)

@@ -1,7 +1,7 @@
 """Gathers bytes into a line, with the editing that a bare serial terminal lacks."""
 
 from lunarian.core.compat import TYPE_CHECKING
-from lunarian.text.fields import LONGEST_LINE
+from lunarian.text.line import LONGEST_LINE
 
 if TYPE_CHECKING:
     from collections.abc import Callable

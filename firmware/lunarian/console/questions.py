@@ -1,10 +1,10 @@
 """Asks for a command's fields one by one."""
 
-from lunarian.commands.request import COMMANDS
+from lunarian.commands.request import COMMANDS, MAY_BE_EMPTY
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.core.times import iso_text
-from lunarian.text.fields import hint, parse
+from lunarian.text.line import hint, parse
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Generator
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from lunarian.text.reply import Reply
 
 _READINGS = ("dist", "hmoon", "hbody")
-_OPTIONAL = ("limb", "hmoon", "hbody", "truemoon", "truebody", "hp", "d3", "d4", "course", "speed")
+
 
 
 def _is_wanted(command: str, key: str, fields: "dict[str, str]") -> bool:
@@ -37,7 +37,7 @@ def interview(
     session: "Session", command: str, say: "Callable[[str], None]"
 ) -> "Generator[str, str, Reply]":
     """Yields each question and is sent its answer. A refused field is asked for again."""
-    keys = COMMANDS[command][1].split()
+    keys = COMMANDS[command][1]
     fields: dict[str, str] = {}
     say("Enter keeps [this], - leaves it out, Ctrl-C gives up.")
     pending = list(keys)
@@ -47,7 +47,7 @@ def interview(
             offer = _offer(session, command, key)
             answer = (yield key + (" [%s]: " % offer if offer else ": ")).strip() or offer
             fields.pop(key, "")
-            optional = command in ("set", "obs") and key != "time" or key in _OPTIONAL
+            optional = command in ("set", "obs") and key != "time" or key in MAY_BE_EMPTY + ("course", "speed")
             try:
                 if key == "time" and answer.lower() == "now":
                     # The moment of the answer, not that of the last question.

@@ -10,7 +10,8 @@ MINUTE = const(60_000)
 DEGREE = const(3_600_000)
 RIGHT_ANGLE = const(324_000_000)
 HALF_TURN = const(648_000_000)
-MAS_PER_RADIAN = float(206_264_806)
+MAS_PER_RADIAN = const(206_264_806)
+LATITUDE, LONGITUDE = ("N", "S"), ("E", "W")
 
 
 def wrap(mas: int) -> int:
@@ -31,26 +32,22 @@ def decimal(value: "int | float", places: int = 1, unit: int = 1, plus: str = ""
     scale = 10**places
     count = rounded(value * scale, unit) if isinstance(value, int) else round(value * scale / unit)
     sign = "-" if count < 0 else plus
-    digits = str(abs(count))
     if not places:
-        return sign + digits
-    digits = "0" * (places + 1 - len(digits)) + digits
-    return sign + digits[:-places] + "." + digits[-places:]
+        return "%s%d" % (sign, abs(count))
+    return "%s%d.%0*d" % (sign, abs(count) // scale, places, abs(count) % scale)
 
 
-def degrees_minutes(mas: int, places: int = 1, hemispheres: str = "") -> str:
-    """Like 43°16.1'N, given "NS", or like -0°30.0'."""
+def degrees_minutes(mas: int, places: int = 1, hemispheres: "tuple[str, ...]" = ()) -> str:
+    """Like 43°16.1'N, given LATITUDE, or like -0°30.0'."""
     scale = 10**places
     count = rounded(mas, MINUTE // scale)
     degrees, minutes = divmod(abs(count), 60 * scale)
-    text = "%d°%s%s'" % (degrees, "0" * (minutes < 10 * scale), decimal(minutes, places, scale))
-    if hemispheres:
-        return text + hemispheres[count < 0]
-    return "-" * (count < 0) + text
+    sign, name = ("", hemispheres[count < 0]) if hemispheres else ("-" if count < 0 else "", "")
+    return "%s%d°%02d.%0*d'%s" % (sign, degrees, minutes // scale, places, minutes % scale, name)
 
 
 def position_text(lat: int, lon: int) -> str:
-    return degrees_minutes(lat, 1, "NS") + " " + degrees_minutes(lon, 1, "EW")
+    return "%s %s" % (degrees_minutes(lat, 1, LATITUDE), degrees_minutes(lon, 1, LONGITUDE))
 
 
 def bearing_text(mas: int) -> str:

@@ -7,14 +7,11 @@ TYPE_CHECKING = False
 ON_MICROPYTHON = sys.implementation.name == "micropython"
 
 if TYPE_CHECKING or ON_MICROPYTHON:
-    from gc import mem_free
-
     from micropython import const
 
     ticks_ms, ticks_diff, sleep_ms = time.ticks_ms, time.ticks_diff, time.sleep_ms
 else:
     const = int
-    mem_free = lambda: sys.maxsize  # noqa: E731
     ticks_ms = lambda: int(time.monotonic() * 1000)  # noqa: E731
     ticks_diff = lambda end, start: end - start  # noqa: E731
     sleep_ms = lambda ms: time.sleep(ms / 1000)  # noqa: E731

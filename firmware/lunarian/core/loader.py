@@ -1,23 +1,41 @@
-"""Imports a module when it is wanted, first dropping idle ones if the heap is short of room."""
+"""Keeps a small heap usable: modules are imported when wanted, and dropped when room is short."""
 
 import gc
 import sys
 
-from lunarian.core.compat import TYPE_CHECKING, const, mem_free
+from lunarian.core.compat import ON_MICROPYTHON, TYPE_CHECKING, const
 
 if TYPE_CHECKING:
     from typing import Any
 
-_ROOM_BYTES = const(60_000)
+_ROOM_BYTES = const(50_000)
+_GAP_BLOCKS = const(1000)
 _borrowed: "list[str]" = []
 
 
+def tidy() -> int:
+    """Collects garbage, and returns the bytes free."""
+    if not ON_MICROPYTHON:
+        return sys.maxsize
+    gc.collect()
+    return gc.mem_free()
+
+
+def rest() -> None:
+    """Between commands: readies the heap, so that the next one need not stop to collect.
+
+    The allocator searches from the lowest free block, and a collection leaves hundreds of gaps
+    too small for most things. Plugging them with garbage takes a fifth off a lunar.
+    """
+    if ON_MICROPYTHON and tidy() > _ROOM_BYTES:
+        for count in range(_GAP_BLOCKS):
+            _ = count * 0.5
+
+
 def load(name: str) -> "Any":
-    """Between commands: borrows a module, after making room for it."""
-    if name not in sys.modules and mem_free() < _ROOM_BYTES:
-        gc.collect()
-        if mem_free() < _ROOM_BYTES:
-            drop_idle()
+    """Borrows a module after making room for it. Call it only when no other is at work."""
+    if name not in sys.modules and tidy() < _ROOM_BYTES:
+        drop_idle()
     return borrow(name)
 
 
@@ -29,6 +47,7 @@ def borrow(name: str) -> "Any":
             __import__(name)
         finally:
             _borrowed.extend(each for each in sys.modules if each not in before)
+        tidy()
     return sys.modules[name]
 
 
@@ -36,7 +55,7 @@ def drop_idle() -> None:
     while _borrowed:
         name = _borrowed.pop()
         package, _, module = name.rpartition(".")
-        del sys.modules[name]
+        sys.modules.pop(name, None)
         if hasattr(sys.modules.get(package), module):
             delattr(sys.modules[package], module)
-    gc.collect()
+    tidy()

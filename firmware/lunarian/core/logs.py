@@ -1,10 +1,10 @@
 """Seven-place common logarithms from the tables, as integers: 1.0 is 10,000,000.
 
-Each look-up uses second differences, which keeps the tables small, and is good to two units.
+Each look-up uses second differences, which keeps the tables small, and is good to three units.
 """
 
+from array import array
 from math import frexp, ldexp
-from struct import unpack_from
 
 from lunarian.core.angles import HALF_TURN, RIGHT_ANGLE
 from lunarian.core.compat import const
@@ -14,24 +14,41 @@ ONE = const(10_000_000)
 LOG_2 = const(3_010_300)
 LOG_MAS_PER_RADIAN = const(83_144_251)
 
-TABLE = Table("logs.bin")
-_LOGS = TABLE.section("log")
-_ANTILOGS = TABLE.section("antilog")
-_LOG_SINES = TABLE.section("logsine")
+_TABLE = Table("logs.bin")
 
 
-def look_up(column: "bytes | memoryview", position: int) -> int:
+def column(name: str) -> "array[int]":
+    return array("i", bytes(_TABLE.section(name)))
+
+
+_LOGS, _ANTILOGS, _LOG_SINES = column("log"), column("antilog"), column("logsine")
+
+
+def look_up(rows: "array[int]", position: int) -> int:
     """A column's value at a position counted in 16,384ths of a row."""
-    first, second, third = unpack_from("<iii", column, position >> 14 << 2)
-    part = position & 16383
-    slope = second - first
-    slope += (part - 16384) * (third - second - slope) + 16384 >> 15
-    return first + (part * slope + 8192 >> 14)
+    row = position >> 14
+    position &= 16383
+    first = rows[row]
+    slope = rows[row + 1] - first
+    slope += (position - 16384) * (rows[row + 2] - first - slope - slope) + 16384 >> 15
+    return first + (position * slope + 8192 >> 14)
 
 
-def log(number: "int | float") -> int:
-    """The logarithm of a number above zero."""
-    fraction, doublings = frexp(number)
+def log(number: int) -> int:
+    """The logarithm of a whole number above zero. The table runs from 2**22 to 2**23."""
+    doublings = 22
+    while number < 0x400000:
+        number <<= 4
+        doublings -= 4
+    while number >= 0x800000:
+        number >>= 1
+        doublings += 1
+    return look_up(_LOGS, number - 0x400000) + doublings * LOG_2
+
+
+def log_float(number: float) -> int:
+    """log |number|. That of zero is taken as that of 2**-40."""
+    fraction, doublings = frexp(abs(number)) if number else (0.5, -39)
     return look_up(_LOGS, int(ldexp(fraction, 23)) - 0x400000) + (doublings - 1) * LOG_2
 
 
@@ -41,12 +58,9 @@ def antilog(logarithm: int) -> float:
 
 def log_sin(mas: int) -> int:
     """log |sin|, within 180° of zero. The sine of nothing is taken as that of 1 mas."""
-    mas = abs(mas)
+    if mas < 0:
+        mas = -mas
     if mas > RIGHT_ANGLE:
         mas = HALF_TURN - mas
     # The table holds log (sin x / x), which stays smooth where log sin x does not.
     return log(mas or 1) + look_up(_LOG_SINES, mas >> 7)
-
-
-def log_cos(mas: int) -> int:
-    return log_sin(RIGHT_ANGLE - mas)

@@ -35,7 +35,7 @@ def table_names() -> "list[str]":
 
 class Table:
     def __init__(self, name: str) -> None:
-        self.name = name
+        self.name, self._path = name, folder + "/" + name
         magic, version, length, checksum = unpack_from(HEADER, self.read(0, _HEADER_BYTES))
         if magic != MAGIC or length <= _HEADER_BYTES:
             raise self.fault("is damaged")
@@ -44,7 +44,7 @@ class Table:
         if self._checksum(length) != checksum:
             raise self.fault("is damaged")
         count = self.read(_HEADER_BYTES, 1)[0]
-        self._directory = self.read(_HEADER_BYTES + 1, count * _SECTION_BYTES)
+        self._directory = bytes(self.read(_HEADER_BYTES + 1, count * _SECTION_BYTES))
 
     def fault(self, what: str) -> Refusal:
         return Refusal("tables", "table %s %s; copy it again" % (self.name, what))
@@ -54,7 +54,7 @@ class Table:
             return crc32(self.read(_HEADER_BYTES, length - _HEADER_BYTES))
         checksum, buffer = 0, memoryview(bytearray(512))
         try:
-            with open(folder + "/" + self.name, "rb") as file:
+            with open(self._path, "rb") as file:
                 file.seek(_HEADER_BYTES)
                 while count := file.readinto(buffer):
                     checksum = crc32(buffer[:count], checksum)
@@ -64,12 +64,21 @@ class Table:
         except OSError:
             raise self.fault("cannot be read")
 
-    def read(self, offset: int, length: int) -> "bytes | memoryview":
+    def read(self, offset: int, length: int, index_at: int = 0) -> "bytes | memoryview":
+        """With `index_at`, reads the record whose start and end are listed that far past `offset`."""
         if self.name in FROZEN:
-            data = memoryview(FROZEN[self.name])[offset : offset + length]
+            whole = memoryview(FROZEN[self.name])
+            if index_at:
+                start, end = unpack_from("<HH", whole, offset + index_at)
+                offset, length = offset + start, end - start
+            data = whole[offset : offset + length]
         else:
             try:
-                with open(folder + "/" + self.name, "rb") as file:
+                with open(self._path, "rb") as file:
+                    if index_at:
+                        file.seek(offset + index_at)
+                        start, end = unpack_from("<HH", file.read(4))
+                        offset, length = offset + start, end - start
                     file.seek(offset)
                     data = file.read(length)  # type: ignore[assignment]
             except OSError:
@@ -80,11 +89,10 @@ class Table:
 
     def locate(self, section: str) -> "tuple[int, int]":
         """A section's offset and length."""
-        for at in range(0, len(self._directory), _SECTION_BYTES):
-            name, offset, length = unpack_from(SECTION, self._directory, at)
-            if name.rstrip(b"\0") == section.encode():
-                return offset, length
-        raise self.fault("lacks its part " + section)
+        at = self._directory.find((section.encode() + bytes(8))[:8])
+        if at % _SECTION_BYTES:
+            raise self.fault("lacks its part " + section)
+        return unpack_from("<II", self._directory, at + 8)
 
     def section(self, name: str) -> "bytes | memoryview":
         return self.read(*self.locate(name))

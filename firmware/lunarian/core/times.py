@@ -1,6 +1,5 @@
 """Times are whole milliseconds since 2000-01-01 00:00, every day having 86,400 seconds."""
 
-from lunarian.core.angles import decimal
 from lunarian.core.compat import const
 
 MINUTE_MS = const(60_000)
@@ -30,14 +29,15 @@ def is_date(year: int, month: int, day: int) -> bool:
     return calendar_date(day_number(year, month, day)) == (year, month, day)
 
 
-def time_text(time_ms: int, places: int = 1) -> str:
+def time_text(time_ms: int, places: int = 1, between: str = " ", after: str = "") -> str:
     """Like 2025-08-18 11:56:36.1, rounded once."""
     unit = 1000 // 10**places
-    day, ms = divmod((time_ms + unit // 2) // unit * unit, DAY_MS)
-    minutes, ms = divmod(ms, MINUTE_MS)
-    text = "%04d-%02d-%02d %02d:%02d:" % (calendar_date(day) + divmod(minutes, 60))
-    return text + "0" * (ms < 10_000) + decimal(ms, places, 1000)
+    day, ms = divmod(time_ms + unit // 2, DAY_MS)
+    parts = calendar_date(day) + (between, ms // HOUR_MS, ms // MINUTE_MS % 60, ms // 1000 % 60)
+    if not places:
+        return "%04d-%02d-%02d%s%02d:%02d:%02d%s" % (parts + (after,))
+    return "%04d-%02d-%02d%s%02d:%02d:%02d.%0*d%s" % (parts + (places, ms % 1000 // unit, after))
 
 
 def iso_text(time_ms: int, places: int = 2) -> str:
-    return time_text(time_ms, places).replace(" ", "T") + "Z"
+    return time_text(time_ms, places, "T", "Z")

@@ -6,32 +6,31 @@ Both directions are good to 0.02″.
 
 from array import array
 from math import sqrt
-from struct import unpack_from
 
 from lunarian.core.angles import HALF_TURN, MAS_PER_RADIAN, RIGHT_ANGLE
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.core.logs import TABLE
+from lunarian.core.logs import column
 
 if TYPE_CHECKING:
     Vector = tuple[float, float, float]
 
 _STEP = const(1_800_000)  # half a degree
 _RADIANS_PER_MAS = 1 / MAS_PER_RADIAN
-_SINES = array("f", (n / 0x20000000 for n in unpack_from("<181i", TABLE.section("sine"))))
+_SINES = array("f", (n / 0x20000000 for n in column("sine")))
 
 
 def sin_cos(mas: int) -> "tuple[float, float]":
+    # Few enough variables to run on the C stack: a larger frame would come from the heap.
     row = (mas + _STEP // 2) // _STEP
     rest = (mas - row * _STEP) * _RADIANS_PER_MAS
-    quadrant = row // 180
-    row %= 180
-    sine, cosine = _SINES[row], _SINES[180 - row]
-    if quadrant & 1:
+    sine = _SINES[row % 180]
+    cosine = _SINES[180 - row % 180]
+    if row // 180 & 1:
         sine, cosine = cosine, -sine
-    if quadrant & 2:
+    if row // 180 & 2:
         sine, cosine = -sine, -cosine
     half = rest * 0.5
-    return sine + rest * (cosine - half * sine), cosine - rest * (sine + half * cosine)
+    return (cosine - half * sine) * rest + sine, cosine - (half * cosine + sine) * rest
 
 
 def arctan(y: float, x: float) -> int:

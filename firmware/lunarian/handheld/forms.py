@@ -1,6 +1,6 @@
 """Asks for a command's fields, and gives back the text that the console would be given."""
 
-from lunarian.almanac.bodies import DISCS, PLANETS, STARS, title
+from lunarian.almanac.bodies import DISCS, PLANETS, star_names, title
 from lunarian.commands.request import DEFAULTS
 from lunarian.commands.session import refused
 from lunarian.core.angles import DEGREE, rounded
@@ -8,7 +8,7 @@ from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS, HOUR_MS, iso_text, time_text
 from lunarian.handheld.widgets import BACK, MARK, OK, choose, edit, filled, frame, tell, warn
-from lunarian.text.fields import parse
+from lunarian.text.line import parse
 
 if TYPE_CHECKING:
     from typing import Any
@@ -133,8 +133,9 @@ def ask(device: "Handheld", key: str, fields: "dict[str, str]", optional: bool) 
             last = _last(device, key, fields)
             text = yield from _number(key, last, fields.get("body", ""), optional, note)
         else:
-            name, words = WORDS.get(key, ("Body", "sun " + STARS + " ".join(PLANETS) + " moon"))
-            items, last = words.split(), _last(device, key, fields)
+            bodies = "Body", ["sun"] + star_names() + list(PLANETS) + ["moon"]
+            name, items = (WORDS[key][0], WORDS[key][1].split()) if key in WORDS else bodies
+            last = _last(device, key, fields)
             at = items.index(last) if last in items else 0
             items = [title(item) for item in items]
             chosen = yield from choose(name, items, at)

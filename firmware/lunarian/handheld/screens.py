@@ -7,7 +7,7 @@ from lunarian.core.loader import borrow
 from lunarian.core.times import time_text
 from lunarian.handheld.forms import ask, fill, mark, type_time
 from lunarian.handheld.widgets import BACK, MARK, OK, edit, frame, page, tell, warn
-from lunarian.text.fields import parse, split_line
+from lunarian.text.line import parse, split_line
 from lunarian.text.reply import watch_text, wrapped
 
 if TYPE_CHECKING:

@@ -54,19 +54,19 @@ class View:
     `aside` is the step from the first to the second across the vertical, to the right.
     """
 
+    measured: "Altitude | None" = None
+    airless = true = apparent = calculated = 0
+    cos_azimuth = sin_azimuth = aside = semidiameter = 0.0
+    # The observer's place from the Earth's centre, in radii, and the Earth's turning.
+    _figure = 1.0, 0.0, 0.0
+
     def __init__(self, place: "Place", conditions: Conditions) -> None:
         self.place, self.conditions = place, conditions
-        self.measured: Altitude | None = None
-        self.airless = self.true = self.apparent = self.calculated = 0
-        self.cos_azimuth = self.sin_azimuth = self.aside = self.semidiameter = 0.0
-        # The observer's place from the Earth's centre, in radii, and the Earth's turning.
-        self._up, self._south, self._aberration = 1 + conditions.height_radii, 0.0, 0.0
 
     def stand_at(self, site: "Site", turning: bool = True) -> None:
         root = sqrt(1 - _ECCENTRICITY_SQUARED * site.sin_lat * site.sin_lat)
-        self._up = root + self.conditions.height_radii
-        self._south = _ECCENTRICITY_SQUARED * site.sin_lat * site.cos_lat / root
-        self._aberration = _DIURNAL_ABERRATION * site.cos_lat * turning
+        south = _ECCENTRICITY_SQUARED * site.sin_lat * site.cos_lat / root
+        self._figure = root, south, _DIURNAL_ABERRATION * turning * site.cos_lat
 
     def _face(self, site: "Site") -> None:
         self.stand_at(site)
@@ -75,13 +75,14 @@ class View:
     def _offsets(self, altitude: int) -> "tuple[float, float, float]":
         """The observer's offset along and across the line of sight, and the aberration."""
         sine, cosine = sin_cos(altitude)
-        sin_hp, tilt = self.place.sin_hp, self._south * self.cos_azimuth
-        in_azimuth = sin_hp * self._south * self.sin_azimuth * MAS_PER_RADIAN
-        self.aside = in_azimuth - self._aberration * self.cos_azimuth
+        up, south, aberration = self._figure
+        up += self.conditions.height_radii
+        sin_hp, tilt = self.place.sin_hp, south * self.cos_azimuth
+        self.aside = sin_hp * south * self.sin_azimuth * MAS_PER_RADIAN - aberration * self.cos_azimuth
         return (
-            sin_hp * (self._up * sine - tilt * cosine),
-            sin_hp * (self._up * cosine + tilt * sine),
-            self._aberration * self.sin_azimuth * sine,
+            sin_hp * (up * sine - tilt * cosine),
+            sin_hp * (up * cosine + tilt * sine),
+            aberration * self.sin_azimuth * sine,
         )
 
     def _augment(self, range_ratio: float) -> None:
@@ -100,7 +101,8 @@ class View:
         if site:
             self._face(site)
         if measured.limb and not self.semidiameter:
-            self.add_parallax(measured.airless - measured.limb * 950_000)
+            sine = sin_cos(measured.airless - measured.limb * 950_000)[0]
+            self._augment(1 - self.place.sin_hp * sine)
         self.measured = measured
         centre = measured.airless - round(measured.limb * self.semidiameter)
         self.add_parallax(min(centre, HALF_TURN - centre))

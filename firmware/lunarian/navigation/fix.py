@@ -4,7 +4,7 @@ from math import sqrt
 
 from lunarian.core.angles import MINUTE, SECOND
 from lunarian.core.compat import TYPE_CHECKING
-from lunarian.navigation.position import crossings
+from lunarian.navigation.position import crossings, site_under
 
 if TYPE_CHECKING:
     from lunarian.navigation.altitude import Altitude, View
@@ -24,7 +24,7 @@ class Line:
         self, view: "View", measured: "Altitude", leg: "tuple[int, float, int]", weight: float = 1
     ) -> None:
         self.view, self.measured, self.leg, self.weight = view, measured, leg, weight
-        self.residual = 0.0
+        self.residual = 0
 
 
 class Fit:
@@ -58,8 +58,8 @@ class Fit:
                 break
         self.site, self.misfit, self._spare = site, 0.0, len(lines) - 2
         for line in lines:
-            line.residual -= north * line.view.cos_azimuth + east * line.view.sin_azimuth
-            self.misfit += line.weight * line.residual * line.residual
+            line.residual -= round(north * line.view.cos_azimuth + east * line.view.sin_azimuth)
+            self.misfit += line.weight * float(line.residual) * line.residual
 
     def error(self) -> float:
         """The long half-axis of the 95% ellipse, for sights no better than ALTITUDE_SIGMA."""
@@ -83,7 +83,7 @@ def running_fix(lines: "list[Line]", dr: "Site") -> "tuple[Fit, Site | None]":
         line.view.observe(line.measured, dr)
     _, first, second = best_cut(lines)
     starts = crossings(first.place.vector, first.true, second.place.vector, second.true)
-    near, far = sorted((Fit(lines, start) for start in starts), key=lambda fit: fit.site.apart(dr))
+    near, far = sorted((Fit(lines, site_under(start)) for start in starts), key=lambda fit: fit.site.apart(dr))
     noise = float(5 * ALTITUDE_SIGMA) * 5 * ALTITUDE_SIGMA
     if near.misfit > 100 * (far.misfit + noise):
         near, far = far, near

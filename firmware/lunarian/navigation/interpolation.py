@@ -2,11 +2,11 @@
 
 from lunarian.core.angles import HALF_TURN, RIGHT_ANGLE
 from lunarian.core.compat import const
-from lunarian.core.logs import LOG_2, TABLE, antilog, look_up
+from lunarian.core.logs import LOG_2, antilog, column, look_up
 
 INTERVAL_MS = const(10_800_000)
 _FIRST_ROW = const(0x400000)  # the table runs from 69.9′ to twice that
-_PROPORTIONAL_LOGS = TABLE.section("proplog")
+_PROPORTIONAL_LOGS = column("proplog")
 
 
 def proportional_log(mas: int) -> int:

@@ -39,11 +39,11 @@ class Lunar(Search):
 
     def attempt(self, utc_ms: int) -> Trial:
         views = self.views(utc_ms)
-        sites = self.locate(utc_ms, [(v, m) for v, m in zip(views, self.measured) if m])
+        site = self.locate(utc_ms, [(v, m) for v, m in zip(views, self.measured) if m])
         for view in views:
             if not view.measured:
-                view.calculate(sites[0])
-        return Trial(utc_ms, sites, Clearing(self.reading, self.far_limb, views[0], views[1]))
+                view.calculate(site)
+        return Trial(utc_ms, site, self.other_crossing, Clearing(self.reading, self.far_limb, views[0], views[1]))
 
 
 class Standing:

@@ -1,6 +1,6 @@
 """Which bodies are worth a lunar from a place, and when."""
 
-from lunarian.almanac.bodies import PLANETS, STARS
+from lunarian.almanac.bodies import PLANETS, star_names
 from lunarian.almanac.sky import Sky
 from lunarian.core.angles import DEGREE
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -38,7 +38,7 @@ def _candidates(almanac: "Almanac", site: "Site", utc_ms: int) -> "Iterator[tupl
     sun_altitude = site.look(sky.place("sun").vector)[0]
     names = ["sun"]
     if sun_altitude < -6 * DEGREE:
-        names = list(PLANETS) + STARS.split()
+        names = list(PLANETS) + star_names()
     elif sun_altitude < -3 * DEGREE:
         names = ["venus", "jupiter"]
     for name in names:

@@ -2,9 +2,9 @@
 
 from math import sqrt
 
-from lunarian.core.angles import DEGREE, MINUTE, RIGHT_ANGLE, wrap
+from lunarian.core.angles import MINUTE, RIGHT_ANGLE, wrap
 from lunarian.core.compat import TYPE_CHECKING
-from lunarian.core.times import HOUR_MS
+from lunarian.core.times import HOUR_MS, MINUTE_MS
 from lunarian.core.trig import arctan, cross, dot, lat_lon, mix, separation, sin_cos
 
 if TYPE_CHECKING:
@@ -12,16 +12,17 @@ if TYPE_CHECKING:
 
 WEAK_CUT = 0.5  # the sine of 30°
 NO_CUT = 0.17  # the sine of 10°: finer than this, a DR is better than the crossing
+_FIVE_DEGREES_SQUARED = 0.0076
 
 
 class Site:
     def __init__(self, lat: int, lon: int) -> None:
-        self.lat, self.lon = min(max(lat, -RIGHT_ANGLE), RIGHT_ANGLE), wrap(lon)
-        self.sin_lat, self.cos_lat = sin_cos(self.lat)
-        self._sin_lon, self._cos_lon = sin_cos(self.lon)
-
-    def zenith(self) -> "Vector":
-        return self.cos_lat * self._cos_lon, self.cos_lat * self._sin_lon, self.sin_lat
+        if abs(lat) > RIGHT_ANGLE:
+            lat = RIGHT_ANGLE if lat > 0 else -RIGHT_ANGLE
+        self.lat, self.lon = lat, wrap(lon)
+        sin_lat, cos_lat = self.sin_lat, self.cos_lat = sin_cos(lat)
+        sin_lon, cos_lon = self._sin_lon, self._cos_lon = sin_cos(lon)
+        self.zenith = cos_lat * cos_lon, cos_lat * sin_lon, sin_lat
 
     def look(self, vector: "Vector") -> "tuple[int, float, float]":
         """A body's true altitude, and the cosine and sine of its azimuth."""
@@ -34,7 +35,7 @@ class Site:
         return arctan(z * self.sin_lat + outward * self.cos_lat, level), north / level, east / level
 
     def apart(self, other: "Site") -> int:
-        return separation(self.zenith(), other.zenith())
+        return separation(self.zenith, other.zenith)
 
     def moved(self, north: float, east: float) -> "Site":
         """By middle-latitude sailing, with the distances in mas of a great circle."""
@@ -49,17 +50,28 @@ class Site:
         return self.moved(run * cosine, run * sine)
 
 
-def off_reckoning(site: Site, dr: Site, watch_error_ms: int) -> int:
-    """How unlikely a site is. A DR far off may have been worked with the same wrong watch."""
-    apart = site.apart(dr)
-    if apart < 5 * DEGREE:
-        return apart
-    return min(apart, site.apart(Site(dr.lat, dr.lon + 15 * watch_error_ms)) + 5 * DEGREE)
+def site_under(zenith: "Vector") -> Site:
+    return Site(*lat_lon(zenith))
+
+
+def unlikeness(zenith: "Vector", dr: Site, watch_error_ms: int) -> float:
+    """How ill a place suits the DR. A DR far off may have been worked with the same wrong watch."""
+    apart = _chord_squared(zenith, dr.zenith)
+    if apart > _FIVE_DEGREES_SQUARED and abs(watch_error_ms) > 10 * MINUTE_MS:
+        shifted = Site(dr.lat, dr.lon + 15 * watch_error_ms)
+        return min(apart, _chord_squared(zenith, shifted.zenith) + _FIVE_DEGREES_SQUARED)
+    return apart
+
+
+def _chord_squared(a: "Vector", b: "Vector") -> float:
+    """Unlike a cosine, this can tell one mile from two."""
+    x, y, z = a[0] - b[0], a[1] - b[1], a[2] - b[2]
+    return x * x + y * y + z * z
 
 
 def crossings(
     first: "Vector", first_altitude: int, second: "Vector", second_altitude: int
-) -> "list[Site]":
+) -> "list[Vector]":
     """Where two circles of equal altitude cross. If they miss, both are the nearest approach."""
     normal = cross(first, second)
     sin_apart = max(sqrt(dot(normal, normal)), 1e-6)
@@ -68,7 +80,7 @@ def crossings(
     along = min(max(along, -cos_first), cos_first)
     aside = sqrt(max((cos_first - along) * (cos_first + along), 0)) / sin_apart
     middle = mix(first, sin_first, cross(normal, first), along / sin_apart)
-    return [Site(*lat_lon(mix(middle, 1, normal, side))) for side in (aside, -aside)]
+    return [mix(middle, 1, normal, aside), mix(middle, 1, normal, -aside)]
 
 
 def on_parallel(vector: "Vector", altitude: int, held: Site, body_east: bool) -> Site:

@@ -9,7 +9,7 @@ from struct import unpack_from
 
 from lunarian.core.angles import DEGREE, RIGHT_ANGLE, SECOND
 from lunarian.core.compat import const
-from lunarian.core.logs import ONE, antilog, log, log_cos
+from lunarian.core.logs import ONE, antilog, log, log_float, log_sin
 from lunarian.core.tablefile import Table
 
 LOWEST = const(-3_600_000)  # below -1° the refraction is held at that of -1°
@@ -20,8 +20,8 @@ _ROWS = Table("refraction.bin").section("bessel")
 
 class Air:
     def __init__(self, temp_c: float, pressure_hpa: float) -> None:
-        beta = log(pressure_hpa / 1010) / ONE
-        gamma = log(283.15 / (273.15 + temp_c)) / ONE
+        beta = log_float(pressure_hpa / 1010) / ONE
+        gamma = log_float(283.15 / (273.15 + temp_c)) / ONE
         saturation = (0.7859 + 0.03477 * temp_c) / (1 + 0.00412 * temp_c)
         damp = antilog(round(saturation * ONE)) / pressure_hpa
         dry = (beta * beta, beta * gamma, gamma * gamma)
@@ -41,10 +41,11 @@ class Air:
         apparent = min(max(apparent, LOWEST), RIGHT_ANGLE)
         position = max(log(apparent + 3 * DEGREE) - _FIRST_ROW, 0)
         number = position >> _ROW_SHIFT
-        part = (position - (number << _ROW_SHIFT)) / (1 << _ROW_SHIFT)
+        part = position >> _ROW_SHIFT - 11 & 2047
         first, second, third = self._row(number), self._row(number + 1), self._row(number + 2)
-        rise = part * (second - first + (part - 1) * (third - 2 * second + first) / 2)
-        return round(antilog(log_cos(apparent) + first + round(rise)))
+        slope = second - first + ((part - 2048) * (third - 2 * second + first) >> 12)
+        rise = (part * slope + ((position & 127) * slope >> 7) >> 11)
+        return round(antilog(log_sin(RIGHT_ANGLE - apparent) + first + rise))
 
     def apparent(self, airless: int) -> int:
         """The altitude at which a body is seen, by the secant method."""

@@ -5,15 +5,17 @@ from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import HOUR_MS
 from lunarian.core.trig import separation
 from lunarian.navigation.clearing import Clearing
-from lunarian.navigation.position import Site, crossings, off_reckoning, on_parallel
+from lunarian.navigation.position import Site, crossings, on_parallel, site_under, unlikeness
 
 if TYPE_CHECKING:
     from lunarian.almanac.sky import Almanac
+    from lunarian.core.trig import Vector
     from lunarian.navigation.altitude import Altitude, View
 
 WINDOW_MS = const(43_200_000)
 DISTANCE_SIGMA = const(18_000)  # 0.3′: what a distance is taken to be worth, failing a scatter
 _SETTLED_MAS = const(60)  # about what rounding leaves; the last step is taken without a trial
+_NEAR_MAS = const(1000)
 _RATE_LIFE_MS = const(60_000)
 _BELOW_HORIZON = const(-7_200_000)
 
@@ -21,15 +23,18 @@ _BELOW_HORIZON = const(-7_200_000)
 class Trial:
     """One distance cleared for a supposed time and place. `miss` is cleared less tabulated."""
 
-    def __init__(self, utc_ms: int, sites: "list[Site]", clearing: Clearing) -> None:
-        self.utc_ms, self.clearing = utc_ms, clearing
-        self.site, self.other_site = sites[0], sites[-1]
+    def __init__(self, utc_ms: int, site: Site, other_crossing: "Vector", clearing: Clearing) -> None:
+        self.utc_ms, self.site, self.other_crossing, self.clearing = utc_ms, site, other_crossing, clearing
         self.tabulated = separation(clearing.moon.place.vector, clearing.body.place.vector)
         self.miss = clearing.cleared - self.tabulated
         self.rate = 0.0  # arcseconds a second
 
     def is_visible(self) -> bool:
         return min(self.clearing.moon.airless, self.clearing.body.airless) > _BELOW_HORIZON
+
+
+def _is_long(trial: Trial) -> bool:
+    return 15 * DEGREE < trial.tabulated < 165 * DEGREE
 
 
 class Search:
@@ -40,31 +45,32 @@ class Search:
     ) -> None:
         self.almanac, self.body, self.watch_ms = almanac, body, watch_ms
         self.dr, self.altitudes = dr, altitudes
+        self.other_crossing = dr.zenith
         self.body_east = False  # with one altitude, which side of the meridian is being tried
         self.at_watch = 0, 0  # the miss and the cleared distance, were the watch right
 
     def attempt(self, utc_ms: int) -> Trial:
         raise NotImplementedError
 
-    def locate(self, utc_ms: int, sights: "list[tuple[View, Altitude]]") -> "list[Site]":
-        """Where the altitudes, one to a body, put the observer: the likelier place first."""
-        if not sights:
-            return [self.dr]
+    def locate(self, utc_ms: int, sights: "list[tuple[View, Altitude]]") -> Site:
+        """Where the altitudes, one to a body, put the observer. Sets `other_crossing` too."""
+        site = self.dr
         for view, measured in sights:
             view.observe(measured)
         # The flattened Earth's parallax needs the position, which needs the parallax.
-        for _ in range(2):
+        for _ in range(2 if sights else 0):
             first, last = sights[0][0], sights[-1][0]
             if first is last:
-                sites = [on_parallel(first.place.vector, first.true, self.dr, self.body_east)]
+                site = on_parallel(first.place.vector, first.true, self.dr, self.body_east)
             else:
-                sites = crossings(first.place.vector, first.true, last.place.vector, last.true)
-                ranks = [off_reckoning(site, self.dr, self.watch_ms - utc_ms) for site in sites]
-                if ranks[1] < ranks[0]:
-                    sites.reverse()
+                near, far = crossings(first.place.vector, first.true, last.place.vector, last.true)
+                error_ms = self.watch_ms - utc_ms
+                if unlikeness(far, self.dr, error_ms) < unlikeness(near, self.dr, error_ms):
+                    near, far = far, near
+                site, self.other_crossing = site_under(near), far
             for view, measured in sights:
-                view.observe(measured, sites[0])
-        return sites
+                view.observe(measured, site)
+        return site
 
     def rate(self, trial: Trial) -> float:
         """How fast the miss closes. A calculated altitude brings in the changing parallax."""
@@ -75,6 +81,8 @@ class Search:
     def settle(self, trial: Trial) -> "Trial | None":
         """Newton's method."""
         rate, rate_ms = self.rate(trial), trial.utc_ms
+        # With both altitudes the clearing hardly moves, and a long distance changes evenly.
+        straight = self.altitudes == 2 and _is_long(trial) and abs(rate) > 0.25
         for round_number in range(12):
             if abs(rate) < 0.005:
                 return None
@@ -82,13 +90,13 @@ class Search:
             if abs(utc_ms - self.watch_ms) > WINDOW_MS + HOUR_MS:
                 return None
             # A leap second is a gap in UTC that the steps would jump for ever.
-            if abs(trial.miss) <= (_SETTLED_MAS if round_number < 8 else 700):
+            if abs(trial.miss) <= (_NEAR_MAS if straight or round_number > 7 else _SETTLED_MAS):
                 if self.altitudes:
                     trial.site = Site(trial.site.lat, trial.site.lon - 15 * (utc_ms - trial.utc_ms))
                 trial.utc_ms, trial.rate = utc_ms, rate
                 return trial if abs(utc_ms - self.watch_ms) <= WINDOW_MS else None
             trial = self.attempt(utc_ms)
-            if abs(utc_ms - rate_ms) > _RATE_LIFE_MS:
+            if abs(utc_ms - rate_ms) > _RATE_LIFE_MS * (20 if straight else 1):
                 rate, rate_ms = self.rate(trial), utc_ms
         return None
 
@@ -98,7 +106,7 @@ class Search:
         found = self.settle(trial)
         roots = [found] if found and found.is_visible() else []
         # A slow or short distance can turn round, and so have the same value twice.
-        if not (roots and abs(roots[0].rate) > 0.25 and 15 < roots[0].tabulated // DEGREE < 165):
+        if not (roots and abs(roots[0].rate) > 0.25 and _is_long(roots[0])):
             before = 0
             for hours in range(-12, 13):
                 miss = self.attempt(self.watch_ms + hours * HOUR_MS).miss
@@ -113,13 +121,13 @@ class Search:
 
     def solve(self) -> "list[Trial]":
         """Every time that fits, the likeliest first."""
-        found: list[tuple[int, int, Trial, bool, tuple[int, int]]] = []
+        found: list[tuple[float, int, Trial, bool, tuple[int, int]]] = []
         for self.body_east in (True, False) if self.altitudes == 1 else (False,):
             for root in self._roots():
                 error_ms = self.watch_ms - root.utc_ms
-                rank = abs(error_ms)
+                rank: float = abs(error_ms)
                 if self.altitudes:
-                    rank = off_reckoning(root.site, self.dr, error_ms)
+                    rank = unlikeness(root.site.zenith, self.dr, error_ms)
                 found.append((rank, len(found), root, self.body_east, self.at_watch))
         found.sort()
         if found:

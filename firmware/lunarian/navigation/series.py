@@ -16,6 +16,8 @@ from lunarian.navigation.lunar import Lunar
 from lunarian.navigation.search import DISTANCE_SIGMA, Trial
 
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from lunarian.almanac.sky import Almanac
     from lunarian.navigation.altitude import Altitude, Conditions
     from lunarian.navigation.position import Site
@@ -28,16 +30,16 @@ _LEAST_SCATTER = const(3000)  # a sextant is not read closer than this
 _ALTITUDE_BLUNDER = const(300_000)
 
 
-def _median(values: "list[float]") -> float:
-    values = sorted(values)
-    return (values[len(values) // 2] + values[(len(values) - 1) // 2]) / 2
+def _median(values: "Iterable[float]") -> float:
+    ordered = sorted(values)
+    return (ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2
 
 
-def blunders(misses: "dict[int, float]", least: int) -> "list[int]":
+def blunders(misses: "dict[int, int]", least: int) -> "list[int]":
     """The readings far from the median. Unlike a mean, it is not dragged along by them."""
     if len(misses) < 3:
         return []
-    middle = _median(list(misses.values()))
+    middle = _median(misses.values())
     limit = max(least, 7 * _median([abs(miss - middle) for miss in misses.values()]))
     return [number for number in misses if abs(misses[number] - middle) > limit]
 
@@ -79,7 +81,7 @@ class Series(Lunar):
             measured[which] = altitude
         super().__init__(almanac, conditions, dr, body, far_limb, watch_ms, reading, measured)
         self.distances, self.heights = distances, heights
-        self.residuals: dict[int, float] = {}
+        self.residuals: dict[int, int] = {}
         self.rejected: list[int] = []
         self.doubtful: list[int] = []  # two readings that disagree, with nothing to choose by
         self.sigma_ms = 0
@@ -90,7 +92,7 @@ class Series(Lunar):
 
     def gap(self, trial: Trial) -> int:
         settled = self.rejected + self.doubtful
-        return round(max([0] + [abs(self.residuals[h[0]]) for h in self.heights if h[0] not in settled]))
+        return max([0] + [abs(self.residuals[h[0]]) for h in self.heights if h[0] not in settled])
 
     def attempt(self, utc_ms: int) -> Trial:
         lines, starters, before_ms = [], {}, self.watch_ms
@@ -103,16 +105,16 @@ class Series(Lunar):
             before_ms = watch_ms
             if kept:
                 starters[which] = view, altitude
-        sites = self.locate(utc_ms, [starters[which] for which in sorted(starters)])
+        site = self.locate(utc_ms, [starters[which] for which in sorted(starters)])
         if lines:
-            sites[0] = Fit(lines, sites[0], self.altitudes == 1).site
+            site = Fit(lines, site, self.altitudes == 1).site
         for height, line in zip(self.heights, lines):
             self.residuals[height[0]] = line.residual
-        return self._trial(utc_ms, sites, self.reading)
+        return self._trial(utc_ms, site, self.reading)
 
-    def _trial(self, utc_ms: int, sites: "list[Site]", reading: int) -> Trial:
-        moon, body = [view.calculate(sites[0]) for view in self.views(utc_ms)]
-        return Trial(utc_ms, sites, Clearing(reading, self.far_limb, moon, body))
+    def _trial(self, utc_ms: int, site: "Site", reading: int) -> Trial:
+        moon, body = [view.calculate(site) for view in self.views(utc_ms)]
+        return Trial(utc_ms, site, self.other_crossing, Clearing(reading, self.far_limb, moon, body))
 
     def _solve_without(self, numbers: "list[int]") -> "list[Trial]":
         self.rejected = numbers
@@ -147,14 +149,14 @@ class Series(Lunar):
             return roots
         trial, rate = roots[0], roots[0].rate
         for _ in range(5):
-            misses: dict[int, float] = {}
+            misses: dict[int, int] = {}
             for number, watch_ms, reading in self.distances:
                 utc_ms = trial.utc_ms + watch_ms - self.watch_ms
-                sites = [self.site_at(trial.site, watch_ms)]
-                misses[number] = self._trial(utc_ms, sites, reading).miss
+                site = self.site_at(trial.site, watch_ms)
+                misses[number] = self._trial(utc_ms, site, reading).miss
             wrong = blunders(misses, MINUTE)
             kept = [misses[number] for number in sorted(misses) if number not in wrong]
-            mean = sum(kept) / len(kept)
+            mean = sum(kept) // len(kept)
             step_ms = round(mean / rate)
             trial = self.attempt(trial.utc_ms + step_ms)
             # With both altitudes the rate is the same for every distance, so one step is exact.
@@ -170,12 +172,12 @@ class Series(Lunar):
         self._estimate_error([miss - mean for miss in kept], rate)
         return [trial] + roots[1:]
 
-    def _estimate_error(self, residuals: "list[float]", rate: float) -> None:
+    def _estimate_error(self, residuals: "list[int]", rate: float) -> None:
         """Sets `sigma_ms` so that 1.96 of it is the 95% interval, however few the distances."""
         freedom = len(residuals) - 1
-        sigma = sqrt(sum(each * each for each in residuals) / max(freedom, 1))
+        sigma = sqrt(sum(float(each) * each for each in residuals) / max(freedom, 1))
         if freedom < 3:
-            sigma = max(sigma, DISTANCE_SIGMA)
+            sigma = max(sigma, float(DISTANCE_SIGMA))
         else:
             self.scatter = sigma
             sigma = max(sigma, _LEAST_SCATTER) * _student_factor(freedom)

@@ -12,8 +12,8 @@ so two bodies on one vertical circle are an ordinary case.
 
 from math import sqrt
 
-from lunarian.core.angles import HALF_TURN, MAS_PER_RADIAN
-from lunarian.core.logs import LOG_2, LOG_MAS_PER_RADIAN, antilog, log, log_cos, log_sin
+from lunarian.core.angles import HALF_TURN, MAS_PER_RADIAN, RIGHT_ANGLE
+from lunarian.core.logs import LOG_2, LOG_MAS_PER_RADIAN, antilog, log_float, log_sin
 from lunarian.core.trig import sin_cos
 
 
@@ -31,7 +31,7 @@ class Triangle:
         body_part = -self._sine_product(true_body, body, self._twice_secant(body))
         q_less_1 = moon_part + body_part + moon_part * body_part
         first = self._sine_product(true_moon - true_body, moon - body, 0)
-        self.logs.append(log(abs(q_less_1) or 1e-9))
+        self.logs.append(log_float(q_less_1))
         second = self._sine_product(distance, moon - body, self.logs[-1])
         second = -second if q_less_1 < 0 else second
         total = first + second
@@ -42,14 +42,13 @@ class Triangle:
         root = sqrt(max(sine * sine + 4 * total * (cosine - total), 0))
         tangent = 2 * total / max(sine + root, 1e-6)
         mean = distance + round(tangent * (1 - tangent * tangent / 3) * MAS_PER_RADIAN)
-        self.logs += (log(abs(total) or 1e-12), log_sin(mean))
-        sine = antilog(self.logs[-2] - self.logs[-1])
+        self.logs += (log_float(total), log_sin(mean))
         change = antilog(self.logs[-2] - self.logs[-1] + LOG_2 + LOG_MAS_PER_RADIAN)
-        change *= 1 + sine * sine / 6
+        change *= 1 + tangent * tangent / 6  # from the sine to its angle
         self.cleared = distance + round(-change if total < 0 else change)
 
     def _twice_secant(self, altitude: int) -> int:
-        self.logs.append(LOG_2 - log_cos(altitude))
+        self.logs.append(LOG_2 - log_sin(RIGHT_ANGLE - altitude))
         return self.logs[-1]
 
     def _sine_product(self, a: int, b: int, log_factor: int) -> float:

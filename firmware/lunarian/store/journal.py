@@ -30,7 +30,7 @@ def _write_record(file: "Any", pieces: "Iterable[str]") -> None:
 
 
 def _seal(checksum: int) -> bytes:
-    return ("\t%04x%04x\n" % (checksum >> 16, checksum & 0xFFFF)).encode()
+    return b"\t%04x%04x\n" % (checksum >> 16, checksum & 0xFFFF)
 
 
 def _tail_offset(file: "Any", count: int) -> int:

@@ -15,6 +15,7 @@ class Shelf:
         self._folder = folder
         self._lists: dict[str, list[str]] = {}
         self._damaged: list[str] = []
+        self._unsaved: set[str] = set()  # lists whose file is behind
         self._entries: int | None = None
         self.logbook = self._journal("logbook")
         self.notices: list[str] = []
@@ -45,13 +46,31 @@ class Shelf:
     def keep(self, name: str, lines: "list[str]") -> None:
         self.lines(name)
         self._lists[name] = lines
+        self._unsaved.add(name)
         try:
             if name in self._damaged:
                 self._journal(name).set_aside()
                 self._damaged.remove(name)
             self._journal(name).replace(lines)
+            self._unsaved.remove(name)
         except OSError as error:
             self._not_saved(name, error)
+
+    def add(self, name: str, line: str, most: int) -> None:
+        """Adds to a list in place. Past `most` lines, the oldest quarter goes."""
+        lines = self.lines(name)
+        lines.append(line)
+        if len(lines) > most:
+            self.keep(name, lines[most // 4 :])
+        elif name in self._damaged or name in self._unsaved:
+            self.keep(name, lines)
+        else:
+            self._unsaved.add(name)
+            try:
+                self._journal(name).append((line,))
+                self._unsaved.remove(name)
+            except OSError as error:
+                self._not_saved(name, error)
 
     def entries(self) -> int:
         """The number of the last logbook entry. Damaged lines after it count too."""

@@ -1,113 +1,51 @@
-"""Splits a command line, and turns each key's text into a checked value."""
+"""Turns each key's text into a checked value."""
 
-from lunarian.almanac.bodies import NAMES
-from lunarian.core.angles import DEGREE, MINUTE, RIGHT_ANGLE
-from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.almanac.bodies import NOT_STARS, STARS, all_names
+from lunarian.core.angles import DEGREE, HALF_TURN, MINUTE, RIGHT_ANGLE, rounded
+from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.text.dates import moment, zone_offset
-from lunarian.text.numbers import Slip, angle, coordinate, nearest, pieces, plain, quantity, take_word
+from lunarian.text.line import hint, shown, suggestion
+from lunarian.text.numbers import Slip, angle, coordinate, plain, quantity, take_word
 
 if TYPE_CHECKING:
     from typing import Any
 
-LONGEST_LINE = const(400)  # bytes
-SETTINGS = "eye ic temp pressure lat lon course speed zone horizon height dut1 leap phase watch"
-
-_LIMB_WORDS = ("lower ll", "centre center cl", "upper ul", "near nl", "far fl")
-_ALIASES = {"rigilkentaurus": "rigilkent", "kausaust": "kausaustralis", "zubenubi": "zubenelgenubi"}
+_LIMBS = ("lower", "centre", "upper", "near", "far")
+_LIMB_WORDS = (b" lower ll ", b" centre center cl ", b" upper ul ", b" near nl ", b" far fl ")
+_ALIASES = {
+    b"rigilkentaurus": b"rigilkent",
+    b"kausaust": b"kausaustralis",
+    b"zubenubi": b"zubenelgenubi",
+}
 _WORDS = {
-    "horizon": "sea artificial",
-    "phase": "off on",
-    "work": "off on",
-    "format": "text json",
-    "side": "left right",
-    "screen": "day night",
+    "horizon": ("sea", "artificial"),
+    "phase": ("off", "on"),
+    "work": ("off", "on"),
+    "format": ("text", "json"),
+    "side": ("left", "right"),
+    "screen": ("day", "night"),
 }
 # The least and the most, in the first unit; then each unit and its size in millionths of that.
-_METRES = (" m metre metres meter meters ", 1_000_000), (" ft feet foot ' ", 304_800)
+_METRES = (b" m metre metres meter meters ", 1_000_000), (b" ft feet foot ' ", 304_800)
+_SECONDS = b" s ", 1_000_000
 _QUANTITIES: "dict[str, tuple[Any, ...]]" = {
     "eye": (0, 200) + _METRES,
     "height": (-500, 6000) + _METRES,
-    "temp": (-40, 50, (" c degc celsius ", 1_000_000), (" f degf fahrenheit ", 555_556)),
+    "temp": (-40, 50, (b" c degc celsius ", 1_000_000), (b" f degf fahrenheit ", 555_556)),
     "pressure": (
         500,
         1100,
-        (" hpa mb mbar millibar millibars ", 1_000_000),
-        (' inhg in " ', 33_863_890),
-        (" mmhg mm torr ", 1_333_224),
-        (" kpa ", 10_000_000),
+        (b" hpa mb mbar millibar millibars ", 1_000_000),
+        (b' inhg in " ', 33_863_890),
+        (b" mmhg mm torr ", 1_333_224),
+        (b" kpa ", 10_000_000),
     ),
-    "speed": (0, 60, (" kn kt kts knot knots ", 1_000_000)),
-    "dut1": (-60, 60, (" s ", 1_000_000)),
-    "leap": (0, 200, (" s ", 1_000_000)),
-    "watch": (-46_800, 46_800, (" s ", 1_000_000)),
+    "speed": (0, 60, (b" kn kt kts knot knots ", 1_000_000)),
+    "dut1": (-60, 60, _SECONDS),
+    "leap": (0, 200, _SECONDS),
+    "watch": (-46_800, 46_800, _SECONDS),
 }
-_HINTS = {
-    "body": "sun, a planet or a star",
-    "time": "a date and time like 2025-08-18 11:58:00",
-    "date": "a date like 2025-08-18",
-    "dist": "1° to 179°, like 59 18.8",
-    "limb": "near or far",
-    "alt": "-1° to 90°, like 17 01.0, with LL or UL for the Sun and Moon",
-    "lat": "up to 90°, like 43 16.1N",
-    "lon": "up to 180°, like 76 58.8W",
-    "course": "0° to 360° true",
-    "hp": "the Moon's horizontal parallax, 50' to 63'",
-    "hpbody": "the body's horizontal parallax, 0' to 1'",
-    "ic": "minutes to add, within 30', like +0.8",
-    "ie": "minutes on or off the arc, within 30', like 1.2 on",
-    "eye": "0 to 200 m, like 2.4m or 8ft",
-    "height": "-500 to 6000 m above the sea",
-    "temp": "-40C to 50C, like 15C or 59F",
-    "pressure": "500 to 1100 hPa, like 1013hPa or 29.92inHg",
-    "speed": "0 to 60 knots",
-    "zone": "zone time less UTC, like UTC-5",
-    "dut1": "UT1-UTC within 60 s, or auto",
-    "leap": "TAI-UTC, 0 to 200 whole seconds, or auto",
-    "watch": "seconds fast (+) or slow (-), within 13 hours",
-    "topic": "a command, or bodies",
-    "count": "a whole number from 1",
-}
-
-
-def _kind(key: str) -> str:
-    if key in ("hmoon", "hbody", "truemoon", "truebody"):
-        return "alt"
-    if key in ("last", "obs", "sight", "entry", "entries"):
-        return "count"
-    return "dist" if key in ("d1", "d2", "d3", "d4") else "course" if key == "azimuth" else key
-
-
-def hint(key: str) -> str:
-    return _WORDS[key].replace(" ", " or ") if key in _WORDS else _HINTS[_kind(key)]
-
-
-def shown(text: str) -> str:
-    """A user's text, made short and safe to print."""
-    return "".join(c if " " <= c < "\x7f" or c > "\x9f" else "?" for c in text[:32])
-
-
-def split_line(line: str) -> "tuple[str, dict[str, str]]":
-    """The command, and each key's text. A value runs to the next key."""
-    parts = [part.split() for part in line.replace("\xa0", " ").split("=")]
-    fields: dict[str, str] = {}
-    for before, after in zip(parts, parts[1:]):
-        if not before:
-            raise Refusal("line", "an = has no key before it; write command key=value")
-        key = before.pop().lower()
-        if key in fields:
-            raise Refusal(shown(key), "is given twice")
-        fields[key] = " ".join(after if after is parts[-1] else after[:-1])
-    command = parts[0].pop(0).lower() if parts[0] else ""
-    if parts[0]:
-        if command != "help":
-            raise Refusal("line", "'%s' has no key; write key=value" % shown(" ".join(parts[0])))
-        fields["topic"] = " ".join(parts[0])
-    return command, fields
-
-
-def join_fields(fields: "dict[str, str]") -> str:
-    return " ".join(key + "=" + fields[key] for key in sorted(fields))
 
 
 def _within(value: int, least: int, most: int) -> int:
@@ -116,79 +54,85 @@ def _within(value: int, least: int, most: int) -> int:
     return value
 
 
-def _body(text: str) -> str:
-    name = "".join(c for c in text if c not in " '.-_")
+def _body(data: bytes) -> str:
+    name = data if data.isalpha() else bytes(byte for byte in data if byte not in b" '.-_")
     name = _ALIASES.get(name, name)
-    if not name or " " + name + " " not in NAMES:
-        raise Slip("is not in the almanac; did you mean %s?" % nearest(name, NAMES.split()))
-    return name
+    if name.decode() not in NOT_STARS and b" " + name + b" " not in STARS:
+        raise Slip("is not in the almanac; " + suggestion(name.decode(), all_names()))
+    return name.decode()
 
 
-def _index_error(text: str) -> int:
-    rest, off = take_word(text.replace("the arc", "").strip(), ("on", "off"))
+def _index_error(data: bytes) -> int:
+    rest, off = take_word(data.replace(b"the arc", b"").strip(), (b" on ", b" off "))
     size = _within(angle(rest, 1), -30 * MINUTE, 30 * MINUTE)
     if size < 0 or size and off < 0:
-        number = rest.lstrip("+-")
+        number = rest.lstrip(b"+-").decode()
         raise Slip("may be %s on (ic=-%s) or %s off (ic=+%s); write one" % ((number,) * 4))
     return size if off == 1 else -size
 
 
-def _quantity(key: str, text: str) -> int:
+def _quantity(key: str, data: bytes) -> "int | None":
     """In thousandths of the key's first unit."""
-    least, most, *units = _QUANTITIES[key]
-    size, unit = quantity(text)
-    sizes = [millionths for names, millionths in units if not unit or " " + unit + " " in names]
-    if not sizes or key == "leap" and size % 1000:
-        raise Slip()
+    if data == b"auto" and key in ("dut1", "leap"):
+        return None
+    limits = _QUANTITIES[key]
+    size, unit = quantity(data)
     if key == "pressure" and not unit and 500_000 <= size < 870_000:
         raise Slip("may be hPa or mmHg; write the unit")
-    if key == "temp" and sizes[0] != 1_000_000:
-        size -= 32_000
-    return _within((size * sizes[0] + 500_000) // 1_000_000, least * 1000, most * 1000)
+    for names, millionths in limits[2:]:
+        if (not unit or b" " + unit + b" " in names) and not (key == "leap" and size % 1000):
+            if millionths != 1_000_000:
+                size = rounded((size - 32_000 * (key == "temp")) * millionths, 1_000_000)
+            return _within(size, limits[0] * 1000, limits[1] * 1000)
+    raise Slip()
 
 
-def _value(kind: str, text: str) -> "Any":
-    if kind in ("dist", "alt"):
-        rest, word = take_word(text.replace("limb", "").strip(), _LIMB_WORDS)
-        if word >= 0 and (word > 2) != (kind == "dist"):
+def _limb(data: bytes) -> "tuple[bytes, int]":
+    return take_word(data.replace(b"limb", b"").strip(), _LIMB_WORDS)
+
+
+def _value(key: str, data: bytes) -> "Any":
+    if key in _QUANTITIES:
+        return _quantity(key, data)
+    if key in ("dist", "d1", "d2", "d3", "d4"):
+        rest, word = _limb(data)
+        if 0 <= word < 3:
+            raise Slip()
+        return _within(angle(rest), DEGREE, 179 * DEGREE), None if word < 0 else word == 4
+    if key in ("hmoon", "hbody", "alt", "truemoon", "truebody"):
+        rest, word = _limb(data)
+        if word > 2:
             raise Slip()
         # An artificial horizon doubles an altitude, so the limit of 90° is applied later.
-        mas = _within(angle(rest), DEGREE if kind == "dist" else -DEGREE, 180 * DEGREE)
-        if kind == "dist":
-            return _within(mas, 0, 179 * DEGREE), None if word < 0 else word == 4
-        return mas, None if word < 0 else word - 1
-    if kind == "limb":
-        rest, word = take_word(text.replace("limb", "").strip(), _LIMB_WORDS)
+        return _within(angle(rest), -DEGREE, HALF_TURN), None if word < 0 else word - 1
+    if key == "limb":
+        rest, word = _limb(data)
         if rest or word < 0:
             raise Slip()
-        return _LIMB_WORDS[word].split()[0]
-    if kind in _QUANTITIES:
-        return None if text == "auto" and kind in ("dut1", "leap") else _quantity(kind, text)
-    if kind in ("time", "date"):
-        return moment(text)
-    if kind == "lat":
-        return _within(coordinate(text, ("north n", "south s")), -RIGHT_ANGLE, RIGHT_ANGLE)
-    if kind == "lon":
-        return _within(coordinate(text, ("east e", "west w")), -180 * DEGREE, 180 * DEGREE)
-    if kind == "course":
-        return _within(angle(take_word(text, ("true t",))[0]), 0, 360 * DEGREE)
-    if kind in ("ic", "hp", "hpbody"):
-        least, most = (-30, 30) if kind == "ic" else (50, 63) if kind == "hp" else (0, 1)
-        return _within(angle(text, 1), least * MINUTE, most * MINUTE)
-    if kind in _WORDS:
-        if text not in _WORDS[kind].split():
-            raise Slip()
-        return text
-    if kind == "count":
-        if pieces(text)[0] != ["", ""]:
-            raise Slip()
-        return _within(int(text), 1, 999_999_999)
-    return {"body": _body, "ie": _index_error, "zone": zone_offset, "topic": str}[kind](text)
+        return _LIMBS[word]
+    if key in ("time", "date"):
+        return moment(data)
+    if key == "lat":
+        return _within(coordinate(data, (b" n north ", b" s south ")), -RIGHT_ANGLE, RIGHT_ANGLE)
+    if key == "lon":
+        return _within(coordinate(data, (b" e east ", b" w west ")), -HALF_TURN, HALF_TURN)
+    if key in ("course", "azimuth"):
+        return _within(angle(take_word(data, (b" t true ",))[0]), 0, 2 * HALF_TURN)
+    if key in ("ic", "hp", "hpbody"):
+        least, most = (-30, 30) if key == "ic" else (50, 63) if key == "hp" else (0, 1)
+        return _within(angle(data, 1), least * MINUTE, most * MINUTE)
+    if key in ("body", "ie", "zone"):
+        return (_body if key == "body" else _index_error if key == "ie" else zone_offset)(data)
+    if key == "topic" or data.decode() in _WORDS.get(key, ()):
+        return data.decode()
+    if key in ("last", "obs", "sight", "entry", "entries") and data.isdigit():
+        return _within(int(data), 1, 999_999_999)
+    raise Slip()
 
 
-def parse(key: str, text: str) -> "Any":
+def value_of(key: str, text: str) -> "Any":
     try:
-        return _value(_kind(key), plain(text))
+        return _value(key, plain(text))
     except Slip as slip:
         reason = slip.args[0] if slip.args else "cannot be read"
         if ";" not in reason and "?" not in reason:

@@ -17,7 +17,7 @@ def quote(text: str) -> str:
     data = text.encode()
     if data and not (min(data) > 31 and max(data) < 127):
         text = "".join(c if " " <= c < "\x7f" else _escaped(ord(c)) for c in text)
-    return '"' + text + '"'
+    return '"%s"' % text
 
 
 def _escaped(code: int) -> str:

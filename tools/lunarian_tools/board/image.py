@@ -11,6 +11,7 @@ import mpy_cross
 
 from lunarian.core import tablefile
 from lunarian.core.errors import Refusal
+from lunarian_tools.board.shrink import Shrinker
 from lunarian_tools.errors import UserError
 from lunarian_tools.paths import MAIN, PACKAGE, TABLES
 
@@ -19,13 +20,13 @@ BLOCK_BYTES = 4096
 _INLINE_BYTES = 512  # littlefs keeps a file this small in its folder's own blocks
 
 
-def compile_module(source: Path, target: Path) -> None:
+def compile_module(source: str, target: Path) -> None:
     """mpy-cross 1.23 writes files that every later MicroPython reads."""
     target.parent.mkdir(parents=True, exist_ok=True)
-    command = [mpy_cross.mpy_cross, "-O3", "-s", source.name, "-o", target, source]
-    done = subprocess.run(command, capture_output=True, text=True)
+    command = [mpy_cross.mpy_cross, "-O3", "-s", "lunarian", "-o", target, "-"]
+    done = subprocess.run(command, input=source.encode(), capture_output=True)
     if done.returncode:
-        raise UserError(f"{source} does not compile: {done.stderr.strip().splitlines()[-1]}")
+        raise UserError(f"{target.stem}.py does not compile: {done.stderr.decode().strip()}")
 
 
 def _tables(folder: Path, years: tuple[int, int] | None) -> list[Path]:
@@ -54,12 +55,15 @@ def build_image(
     """Fills a folder, and returns each file by its path on the board, main.py last."""
     copies = {f"tables/{path.name}": path for path in _tables(tables or TABLES, years)}
     copies |= {PINS: PACKAGE.parent / PINS, "main.py": MAIN}
-    names = []
-    for source in sorted(PACKAGE.rglob("*.py")):
-        name = source.relative_to(PACKAGE.parent).as_posix()
-        if name != PINS:
-            names.append(name.removesuffix(".py") + ".mpy")
-            compile_module(source, folder / names[-1])
+    modules = {
+        ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): path.read_text("utf-8")
+        for path in sorted(PACKAGE.rglob("*.py"))
+        if path != copies[PINS]
+    }
+    shrinker = Shrinker(modules)
+    names = [module.replace(".", "/") + ".mpy" for module in modules]
+    for module, name in zip(modules, names, strict=True):
+        compile_module(shrinker.shrunk(module), folder / name)
     for name, source in copies.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(source, folder / name)

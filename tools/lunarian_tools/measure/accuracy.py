@@ -11,7 +11,7 @@ from random import Random, randrange
 
 from tqdm import tqdm
 
-from lunarian.almanac.bodies import PLANETS, STARS
+from lunarian.almanac.bodies import PLANETS, star_names
 from lunarian_tools.desk import JsonReply
 from lunarian_tools.measure.sights import (
     SERIES_PLAN,
@@ -66,7 +66,7 @@ def clear_errors(random: Random, count: int) -> Errors:
 
 
 def almanac_errors(random: Random, count: int) -> Errors:
-    kinds = (["moon"], ["sun"], PLANETS, STARS.split())
+    kinds = (["moon"], ["sun"], PLANETS, star_names())
     cases = [(random.choice(random.choice(kinds)), random_time(random)) for _ in range(count)]
     errors: Errors = {"almanac, distance": [], "almanac, place": []}
     replies = _answers([f"almanac body={name} time={utc}" for name, utc in cases])
@@ -157,7 +157,7 @@ def fix_errors(random: Random, count: int) -> Errors:
         for _ in range(random.randint(2, 4)):
             hours += random.randint(0, 120) / 60
             utc, there = scene.utc + timedelta(hours=hours), scene.observer.sailed(course, speed * hours)
-            for name in random.sample(["sun", "moon", *PLANETS] * 3 + STARS.split(), 40):
+            for name in random.sample(["sun", "moon", *PLANETS] * 3 + star_names(), 40):
                 disc = Disc(name, instant(utc), there)
                 if 8 < disc.altitude_deg < 80:
                     break

@@ -14,7 +14,7 @@ from lunarian_tools.paths import CHECKOUT
 
 CORTEX_M0 = CHECKOUT / "build/cortex-m0/micropython"
 INSTRUCTIONS_PER_TICK = 40
-PICO_HEAP_KIB = 190
+PICO_HEAP_KIB = 210
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def emulated_board() -> Iterator[Board]:
         folder = Path(scratch)
         files = build_image(folder)
         for source in (LAUNCHERS / "bench").glob("*.py"):
-            compile_module(source, folder / f"{source.stem}.mpy")
+            compile_module(source.read_text("utf-8"), folder / f"{source.stem}.mpy")
         for each in [path for path in folder.rglob("*") if path.is_dir()]:
             (each / ".listing").write_text("".join(f"{path.name}\n" for path in each.iterdir()))
         yield Board(folder, files)

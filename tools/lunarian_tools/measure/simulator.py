@@ -13,7 +13,7 @@ from lunarian_tools.paths import CHECKOUT, TABLES
 FLOAT32 = CHECKOUT / "build/float32/micropython"
 LAUNCHERS = CHECKOUT / "tools/simulator"
 IMPORT_PATH = f"{CHECKOUT}/firmware:{LAUNCHERS}:{LAUNCHERS}/wired"
-HEAP_KIB = 380
+HEAP_KIB = 420
 
 
 def run_script(script: Path, *args: object, stdin: bytes = b"", heap_kib: int = HEAP_KIB) -> str:

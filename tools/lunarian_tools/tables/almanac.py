@@ -12,7 +12,9 @@ from skyfield.functions import to_spherical
 from skyfield.nutationlib import iau2000b_radians, mean_obliquity
 from skyfield.timelib import Time
 
-from lunarian.almanac.bodies import STARS
+from lunarian.almanac.bodies import star_names
+from lunarian.almanac.span import STEP_MS
+from lunarian.core.times import DAY_MS
 from lunarian_tools.reference import ephemeris
 from lunarian_tools.reference.ephemeris import EPOCH, Array, geometric_km, target
 from lunarian_tools.reference.stars import magnitudes
@@ -27,12 +29,12 @@ EXACT = Precision(1, 3)
 # Days in a segment, and the precision of the parallax: mas for the Moon, µas for the rest.
 # The Sun's must be fine, because its semidiameter is 109 times as large.
 BODIES = {
-    "moon": (32, ANGLE),
-    "sun": (96, Precision(100, 300)),
-    "venus": (80, Precision(10_000, 30_000)),
-    "mars": (112, Precision(10_000, 30_000)),
-    "jupiter": (128, Precision(2000, 10_000)),
-    "saturn": (128, Precision(2000, 10_000)),
+    "moon": (20, ANGLE),
+    "sun": (48, Precision(100, 300)),
+    "venus": (48, Precision(10_000, 30_000)),
+    "mars": (64, Precision(10_000, 30_000)),
+    "jupiter": (80, Precision(2000, 10_000)),
+    "saturn": (96, Precision(2000, 10_000)),
 }
 
 
@@ -54,7 +56,7 @@ def _body(name: str, time: Time) -> list[Array]:
 def _stars(time: Time) -> list[Array]:
     earth = target("earth").at(time)
     rows = []
-    for name in STARS.split():
+    for name in star_names():
         lon, lat = _mean_of_date(earth.observe(target(name)).position.au + earth.position.au, time)
         steady = [np.full(len(NODES), v) for v in (target(name).parallax_mas, magnitudes()[name])]
         rows.append([lon[0], lat, steady[0], steady[1] * 10])
@@ -73,6 +75,7 @@ def _frame(time: Time) -> list[Array]:
 def almanac_table(first_year: int, last_year: int) -> bytes:
     start_day = (datetime(first_year, 1, 1) - EPOCH).days - MARGIN_DAYS
     end_day = (datetime(last_year + 1, 1, 1) - EPOCH).days + MARGIN_DAYS
+    start_step, end_step = (day * DAY_MS // STEP_MS for day in (start_day, end_day))
     days = end_day - start_day
 
     def series(
@@ -81,22 +84,22 @@ def almanac_table(first_year: int, last_year: int) -> bytes:
         precisions: Sequence[Precision],
     ) -> bytes:
         count = math.ceil(days / segment_days)
-        half_s = math.ceil(days * 43200 / count)
-        since_days = (2 * np.arange(count)[:, None] + 1 + NODES).ravel() * half_s / 86400
-        time = ephemeris.timescale().tt_jd(ephemeris.EPOCH_JD + start_day, since_days)
+        half = math.ceil((end_step - start_step) / count / 2)
+        steps = start_step + (2 * np.arange(count)[:, None] + 1 + NODES).ravel() * half
+        time = ephemeris.timescale().tt_jd(ephemeris.EPOCH_JD, steps * STEP_MS / DAY_MS)
         time._nutation_angles_radians = iau2000b_radians(time)
         quantities = [values.reshape(-1, len(NODES)) for values in sample(time)]
-        return pack_series(half_s, quantities, precisions)
+        return pack_series(half, quantities, precisions)
 
     known_day = (ephemeris.ut1_known_until() - EPOCH).days
     leaps = [((date - EPOCH).days, seconds) for date, seconds in ephemeris.leap_seconds()]
     in_force = [leap for leap in leaps if leap[0] <= start_day][-1:]
     leaps = in_force + [leap for leap in leaps if start_day < leap[0] < end_day]
-    sections = {"days": integers([start_day, end_day, known_day, *sum(leaps, ())])}
+    sections = {"days": integers([start_step, end_step, known_day, *sum(leaps, ())])}
     for name, (segment_days, parallax) in BODIES.items():
         sections[name] = series(segment_days, partial(_body, name), (ANGLE, ANGLE, parallax))
     sections["stars"] = series(days, _stars, (Precision(8, 10), Precision(8, 10), EXACT, EXACT))
-    sections["nutation"] = series(64, _nutation, (Precision(16, 70), Precision(16, 50)))
+    sections["nutation"] = series(32, _nutation, (Precision(16, 70), Precision(16, 50)))
     sections["frame"] = series(days, _frame, (EXACT, EXACT))
     if start_day < known_day:
         sections["deltat"] = series(128, lambda time: [time.delta_t * 1000], (EXACT,))

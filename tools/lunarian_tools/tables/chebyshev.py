@@ -42,7 +42,7 @@ def pack_quantity(samples: Array, precision: Precision) -> bytes:
     return bytes([count]) + b"".join(_varint(term) for term in reversed(stored))
 
 
-def pack_series(half_s: int, quantities: Sequence[Array], precisions: Sequence[Precision]) -> bytes:
+def pack_series(half_steps: int, quantities: Sequence[Array], precisions: Sequence[Precision]) -> bytes:
     """Each quantity has one row of samples for each segment."""
     rows = [
         b"".join(map(pack_quantity, segment, precisions))
@@ -50,4 +50,4 @@ def pack_series(half_s: int, quantities: Sequence[Array], precisions: Sequence[P
     ]
     units = [precision.unit for precision in precisions] + [0] * (4 - len(precisions))
     offsets = accumulate(map(len, rows), initial=12 + 2 * (len(rows) + 1))
-    return struct.pack(f"<I4H{len(rows) + 1}H", half_s, *units, *offsets) + b"".join(rows)
+    return struct.pack(f"<I4H{len(rows) + 1}H", half_steps, *units, *offsets) + b"".join(rows)

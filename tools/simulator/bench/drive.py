@@ -11,6 +11,7 @@ from time import sleep_ms, ticks_cpu, ticks_diff
 from machine import pressed  # type: ignore[attr-defined]
 
 from lunarian.console.console import Console
+from lunarian.core.loader import rest
 from lunarian.start import assemble
 
 TYPE_CHECKING = False
@@ -49,3 +50,4 @@ def main() -> None:
             else:
                 console.take(line[:-1])
             print("@", ticks_diff(ticks_cpu(), start), in_logbook[0])
+            rest()  # as the console does after its prompt

@@ -1,0 +1,56 @@
+"""Splits a command line into its fields, and hands a field to the parser."""
+
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.errors import Refusal
+from lunarian.core.loader import borrow
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+LONGEST_LINE = const(400)  # bytes
+
+
+def shown(text: str) -> str:
+    """A user's text, made short and safe to print."""
+    return "".join(c if " " <= c < "\x7f" or c > "\x9f" else "?" for c in text[:32])
+
+
+def split_line(line: str) -> "tuple[str, dict[str, str]]":
+    """The command, and each key's text. A value runs to the next key."""
+    parts = [part.split() for part in line.encode().replace(b"\xc2\xa0", b" ").split(b"=")]
+    fields: dict[str, str] = {}
+    for index in range(1, len(parts)):
+        before, after = parts[index - 1], parts[index]
+        if not before:
+            raise Refusal("line", "an = has no key before it; write command key=value")
+        key = before.pop().lower().decode()
+        if key in fields:
+            raise Refusal(shown(key), "is given twice")
+        fields[key] = b" ".join(after if index == len(parts) - 1 else after[:-1]).decode()
+    command = parts[0].pop(0).lower().decode() if parts[0] else ""
+    if parts[0]:
+        loose = b" ".join(parts[0]).decode()
+        if command != "help":
+            raise Refusal("line", "'%s' has no key; write key=value" % shown(loose))
+        fields["topic"] = loose
+    return command, fields
+
+
+def join_fields(command: str, fields: "dict[str, str]") -> str:
+    return command + "".join(" %s=%s" % item for item in sorted(fields.items()))
+
+
+# The parser and the hints are large, so a small heap holds them only while they are in use.
+
+
+def parse(key: str, text: str) -> "Any":
+    return borrow("lunarian.text.fields").value_of(key, text)
+
+
+def hint(key: str) -> str:
+    return borrow("lunarian.text.hints").expected(key)
+
+
+def suggestion(word: str, choices: "Sequence[str]") -> str:
+    return "did you mean %s?" % borrow("lunarian.text.hints").nearest(word, choices)
