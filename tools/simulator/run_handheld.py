@@ -11,9 +11,9 @@ TERMINAL = "terminal" in sys.argv[4:]
 if not TERMINAL:
     __import__("virtual_time")
 
-from glass import Glass  # noqa: E402
 from machine import world  # type: ignore[attr-defined]  # noqa: E402
 
+from glass import Glass  # noqa: E402
 from lunarian.console.console import Console  # noqa: E402
 from lunarian.core import compat, tablefile  # noqa: E402
 from lunarian.start import assemble  # noqa: E402

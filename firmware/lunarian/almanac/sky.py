@@ -8,10 +8,10 @@ from math import sqrt
 
 from lunarian.almanac.bodies import PLANETS, star_row
 from lunarian.almanac.span import STEP_MS, span_for
-from lunarian.core.angles import HALF_TURN, MAS_PER_RADIAN, wrap
+from lunarian.core.angles import MAS_PER_RADIAN, wrap
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import DAY_MS
-from lunarian.core.trig import dot, mix, separation, sin_cos, unit_vector
+from lunarian.core.trig import dot, mix, separation, sin_cos, turned, unit_vector
 
 if TYPE_CHECKING:
     from lunarian.core.trig import Vector
@@ -19,10 +19,10 @@ if TYPE_CHECKING:
 _TT_MINUS_TAI_MS = const(32_184)
 _FIRST_DAY_OF_UTC = const(-10_227)  # 1972-01-01
 _NOON_MS = const(43_200_000)
-_RATE_STEP_MS = const(300_000)
 
+_SIDEREAL_GAIN = 4_106_718 / 100_000_000  # mas for each ms, beyond 15
 _ABERRATION = 20_496 / MAS_PER_RADIAN
-_PERIHELION_PULL = (-334 / MAS_PER_RADIAN, -77 / MAS_PER_RADIAN, 0.0)  # the orbit's eccentricity
+_PERIHELION_PULL = 334 / MAS_PER_RADIAN, 77 / MAS_PER_RADIAN  # the orbit's eccentricity
 _SUN_BENDS_LIGHT = 4.07 / MAS_PER_RADIAN
 _EARTH_RADII = {
     "moon": 2_725_076 / 10_000_000,
@@ -53,21 +53,26 @@ class Almanac:
     ) -> None:
         self.span = span_for(near_ms)
         self.dut1_ms, self.leap_s, self.phase = dut1_ms, leap_s, phase
-        self._offsets: dict[int, tuple[int, int]] = {}
+        self._offsets: dict[int, tuple[int, int, int]] = {}
 
-    def offsets_ms(self, utc_ms: int) -> "tuple[int, int]":
-        """TT - UTC and UT1 - UTC, as at noon. Before 1972 the time given is UT1."""
+    def offsets(self, utc_ms: int) -> "tuple[int, int, int]":
+        """TT - UTC and UT1 - UTC in ms, and the Earth's rotation angle, all as at noon.
+
+        Before 1972 the time given is UT1.
+        """
         day = utc_ms // DAY_MS
         if day not in self._offsets:
             span, dut1_ms = self.span, self.dut1_ms
             known = day < _FIRST_DAY_OF_UTC or dut1_ms is None and day < span.ut1_known_day
             delta_t_ms = span.at("deltat", (day * DAY_MS + _NOON_MS) // STEP_MS)[0] if known else 0
+            # IERS Conventions (5.15), exactly, in long integers.
+            rotation = wrap(1_009_658_226 + day * 3_548_204_237_115 // 1_000_000)
             if day < _FIRST_DAY_OF_UTC:
-                self._offsets[day] = delta_t_ms, 0
+                self._offsets[day] = delta_t_ms, 0, rotation
             else:
                 table_ms = span.leap_seconds(day) * 1000 + _TT_MINUS_TAI_MS
                 ahead_ms = table_ms if self.leap_s is None else self.leap_s * 1000 + _TT_MINUS_TAI_MS
-                self._offsets[day] = ahead_ms, table_ms - delta_t_ms if known else dut1_ms or 0
+                self._offsets[day] = ahead_ms, table_ms - delta_t_ms if known else dut1_ms or 0, rotation
         return self._offsets[day]
 
     def distance(self, body: str, utc_ms: int) -> int:
@@ -76,13 +81,16 @@ class Almanac:
 
     def distance_rate(self, body: str, utc_ms: int, distance_now: int) -> float:
         """How fast the lunar distance grows, in arcseconds a second."""
-        return (self.distance(body, utc_ms + _RATE_STEP_MS) - distance_now) / _RATE_STEP_MS
+        # To the farther end of the same step, for which the series are already summed.
+        into_ms = (utc_ms + self.offsets(utc_ms)[0]) % STEP_MS
+        later_ms = -into_ms if into_ms > STEP_MS // 2 else STEP_MS - 1 - into_ms
+        return (self.distance(body, utc_ms + later_ms) - distance_now) / later_ms
 
 
 class Sky:
     def __init__(self, almanac: Almanac, utc_ms: int) -> None:
-        self._almanac = almanac
-        tt_ahead_ms, dut1_ms = almanac.offsets_ms(utc_ms)
+        self._almanac, self.utc_ms = almanac, utc_ms
+        tt_ahead_ms, dut1_ms, at_noon = almanac.offsets(utc_ms)
         self._step, rest_ms = divmod(utc_ms + tt_ahead_ms, STEP_MS)
         self._part = rest_ms / STEP_MS
         self._hour = self._step & ~7 | 4  # near enough for what moves slowly: 0.004″ of nutation
@@ -90,10 +98,10 @@ class Sky:
         obliquity, precession = almanac.span.at("frame", self._hour)
         self._sin_tilt, self._cos_tilt = sin_cos(obliquity + in_obliquity)
         lead = precession + round(self._nutation * self._cos_tilt)
-        # The Earth rotation angle (IERS Conventions 5.15), exactly, in long integers.
-        turned = (utc_ms + dut1_ms - _NOON_MS) * 1_504_106_717_867_032 // 100_000_000_000_000
-        self.aries_gha = (1_009_658_226 + lead + turned) % (2 * HALF_TURN)
-        self._sin_aries, self._cos_aries = sin_cos(self.aries_gha)
+        since_noon_ms = utc_ms % DAY_MS - _NOON_MS + dut1_ms
+        lead += round(since_noon_ms * _SIDEREAL_GAIN)
+        self.aries_gha = wrap(wrap(at_noon + lead) + since_noon_ms * 15)
+        self._turn = sin_cos(self.aries_gha)
         self._sun: tuple[Vector, float] | None = None
 
     def _tabulated(self, name: str) -> "tuple[Vector, float]":
@@ -123,8 +131,7 @@ class Sky:
                 vector = _deflected(_from_moving_earth(vector, parallax, sun), sun, 1)
         x, y, z = vector
         y, z = y * self._cos_tilt - z * self._sin_tilt, y * self._sin_tilt + z * self._cos_tilt
-        sine, cosine = self._sin_aries, self._cos_aries
-        return Place(name, (x * cosine + y * sine, y * cosine - x * sine, z), sin_hp, magnitude)
+        return Place(name, turned((x, y, z), self._turn), sin_hp, magnitude)
 
 
 def _nudged(vector: "Vector", towards: "Vector", amount: float) -> "Vector":
@@ -133,8 +140,11 @@ def _nudged(vector: "Vector", towards: "Vector", amount: float) -> "Vector":
 
 def _from_moving_earth(star: "Vector", parallax: int, sun: "Vector") -> "Vector":
     """Annual aberration and parallax."""
-    motion = mix((sun[1], -sun[0], 0.0), _ABERRATION, _PERIHELION_PULL, 1)
-    return _nudged(star, mix(motion, 1, sun, parallax / MAS_PER_RADIAN), 1)
+    shift = parallax / MAS_PER_RADIAN
+    x = sun[1] * _ABERRATION + sun[0] * shift - _PERIHELION_PULL[0]
+    y = sun[1] * shift - sun[0] * _ABERRATION - _PERIHELION_PULL[1]
+    length = 1 - x * star[0] - y * star[1]
+    return star[0] * length + x, star[1] * length + y, star[2] * length
 
 
 def _deflected(vector: "Vector", sun: "Vector", beyond_sun: float) -> "Vector":

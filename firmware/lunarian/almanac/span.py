@@ -22,11 +22,16 @@ class Series:
         self._offset = table.locate(name)[0]
         self._half, *self._units = unpack_from("<I4H", table.read(self._offset, 12))
         self._row = -1
+        self.whole: bytes | memoryview = b""  # the section itself, while many rows are wanted
         self._quantities: list[tuple[list[int], int, int, int]] = []
         self._recent: dict[int, list[int]] = {}
 
     def _load(self, row: int) -> None:
-        record = self._table.read(self._offset, 0, 12 + 2 * row)
+        if self.whole:
+            start, end = unpack_from("<HH", self.whole, 12 + 2 * row)
+            record = self.whole[start:end]
+        else:
+            record = self._table.read(self._offset, 0, 12 + 2 * row)
         self._row, self._quantities, self._recent = -1, [], {}
         wanted = value = shift = 0
         terms: list[int] = []
@@ -61,7 +66,7 @@ class Series:
             since = step % (2 * half) - half
             x = since / half
             self._recent[step] = [
-                middle + slope // half * since + slope % half * since // half + round(_curve(terms, x) * unit)
+                middle + slope // half * since + slope % half * since // half + (round(_curve(terms, x) * unit) if terms else 0)
                 for terms, unit, middle, slope in self._quantities
             ]
         return self._recent[step]
@@ -95,9 +100,15 @@ class Span:
     def at(self, name: str, step: int, row: "int | None" = None) -> "list[int]":
         if not self._start_step <= step < self._end_step:
             raise self._table.fault("does not reach this time")
-        if name not in self._series:
-            self._series[name] = Series(self._table, name, self._start_step)
-        return self._series[name].at(step, row)
+        return (self._series.get(name) or self._open(name)).at(step, row)
+
+    def _open(self, name: str) -> Series:
+        self._series[name] = Series(self._table, name, self._start_step)
+        return self._series[name]
+
+    def hold_stars(self, wanted: bool) -> None:
+        """Reads all the stars at once, which spares opening the file for each."""
+        self._open("stars").whole = self._table.section("stars") if wanted else b""
 
 
 def spans() -> "list[tuple[str, int, int]]":

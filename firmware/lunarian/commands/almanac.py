@@ -3,13 +3,21 @@
 from lunarian.almanac.bodies import title
 from lunarian.almanac.sky import Sky
 from lunarian.commands.observing import almanac_for
-from lunarian.core.angles import HALF_TURN, LATITUDE, MAS_PER_RADIAN, MINUTE, decimal, degrees_minutes, rounded
+from lunarian.core.angles import (
+    HALF_TURN,
+    LATITUDE,
+    MAS_PER_RADIAN,
+    MINUTE,
+    decimal,
+    degrees_minutes,
+    rounded,
+)
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS, iso_text, time_text
 from lunarian.core.trig import lat_lon, separation
 from lunarian.navigation.interpolation import INTERVAL_MS, proportional_log
-from lunarian.text.reply import array, degrees, quote, record
+from lunarian.text.reply import degrees, quote, record
 
 if TYPE_CHECKING:
     from lunarian.commands.request import Request
@@ -67,4 +75,4 @@ def run_distances(request: "Request", reply: "Reply") -> None:
         rows.append(record(members))
         reply.lines.append("%02dh %s %04d" % (3 * number, degrees_minutes(table[number], 2), prop_log))
     reply.put("body", quote(name))
-    reply.put("distances", array(rows))
+    reply.put("distances", rows)

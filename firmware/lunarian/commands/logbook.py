@@ -12,15 +12,16 @@ if TYPE_CHECKING:
 _SHOWN_AS_TEXT = const(5)
 
 
-def _entries(request: "Request", reply: "Reply", last: int) -> "Iterator[list[str]]":
-    """Each entry's number, text and JSON. Warnings follow the entries, so they can come late."""
+def _entries(request: "Request", reply: "Reply", last: int) -> "Iterator[tuple[str, list[bytes]]]":
+    """Each entry's text and JSON. Warnings follow the entries, so they can come late."""
     shelf, wanted, unreadable = request.session.shelf, request.get("entry"), 0
     try:
         for line in shelf.logbook.records(shelf.entries() - wanted + 8 if wanted else last):
             if line is None:
                 unreadable += 1
-            elif not wanted or line.startswith("%d\t" % wanted):
-                yield line.split("\t")
+            elif not wanted or line[0].startswith(b"%d\t" % wanted):
+                number, text, json = b"".join(line[:2]).split(b"\t")
+                yield (b"#" + number + b" " + text).decode(), [json] + line[2:]
                 if wanted:
                     return
     except OSError:
@@ -30,8 +31,8 @@ def _entries(request: "Request", reply: "Reply", last: int) -> "Iterator[list[st
 
 
 def _text(request: "Request", reply: "Reply") -> "Iterator[str]":
-    for number, text, _ in _entries(request, reply, request.get("last", _SHOWN_AS_TEXT)):
-        yield from ("#" + number + " " + text).replace("|", " ", 1).split("|")
+    for text, _ in _entries(request, reply, request.get("last", _SHOWN_AS_TEXT)):
+        yield from text.replace("|", " ", 1).split("|")
 
 
 def _count(request: "Request") -> int:
@@ -46,7 +47,7 @@ def run_log(request: "Request", reply: "Reply") -> None:
     if request.get("entry") > count:
         raise Refusal("entry", "the logbook has %d entries" % count)
     reply.put("count", str(count))
-    reply.put("entries", (entry[2] for entry in _entries(request, reply, request.get("last"))))
+    reply.put("entries", (map(bytes.decode, json) for _, json in _entries(request, reply, request.get("last"))))
     if "entry" not in request.values:
         reply.lines.append("The logbook has %d entries" % count)
     reply.more_lines = _text(request, reply)

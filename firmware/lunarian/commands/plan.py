@@ -2,13 +2,20 @@
 
 from lunarian.almanac.bodies import title
 from lunarian.commands.observing import almanac_for, conditions_of, reckoning
-from lunarian.core.angles import DEGREE, HALF_TURN, bearing_text, decimal, degrees_minutes, position_text
+from lunarian.core.angles import (
+    DEGREE,
+    HALF_TURN,
+    bearing_text,
+    decimal,
+    degrees_minutes,
+    position_text,
+)
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.core.times import iso_text, time_text
 from lunarian.core.trig import arctan
 from lunarian.navigation.plan import LOOK_AHEAD_DAYS, choices, next_chance
-from lunarian.text.reply import array, degrees, quote, record
+from lunarian.text.reply import degrees, quote, record
 
 if TYPE_CHECKING:
     from lunarian.commands.request import Request
@@ -48,7 +55,7 @@ def run_plan(request: "Request", reply: "Reply") -> None:
             "  %s %s 0.1'~=~%s~s" % (body_text, trend, decimal(seconds, 0)),
         )
     reply.put("utc", quote(iso_text(utc_ms)))
-    reply.put("bodies", array(bodies))
+    reply.put("bodies", bodies)
     if not bodies:
         try:
             chance = next_chance(lambda near_ms: almanac_for(request, near_ms), site, utc_ms)

@@ -37,7 +37,7 @@ COMMANDS = {
     "combine": ("watch", (), ()),
     "accept": ("settings", (), ()),
     "sight": ("sights", ("body", "time", "alt", "lat", "lon"), ("limb",)),
-    "fix": ("sights", (), ("time", "last")),
+    "fix": ("fix", (), ("time", "last")),
     "forget": ("sights", (), ("sight",)),
     "log": ("logbook", (), ("last", "entry")),
     "erase": ("logbook", (), ("entries",)),

@@ -1,9 +1,8 @@
 """The reply to a solved lunar or series: the answer, and every reason to doubt it."""
 
 from lunarian.almanac.bodies import title
-from lunarian.almanac.sky import Sky
 from lunarian.commands.history import add_finding
-from lunarian.commands.observing import put_position, warn_of_altitude, note_unlit_limb
+from lunarian.commands.observing import note_unlit_limb, put_position, warn_of_altitude
 from lunarian.core.angles import DEGREE, MINUTE, decimal, position_text
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
@@ -56,7 +55,7 @@ def solved(lunar: "Lunar", reply: "Reply") -> "tuple[Trial, Standing]":
         warn("The distance changes slowly, so the time is poor.")
     for view in (moon, body):
         warn_of_altitude(reply, view, 5)
-    sun = body.place if lunar.body == "sun" else Sky(lunar.almanac, trial.utc_ms).place("sun")
+    sun = body.place if lunar.body == "sun" else trial.sky.place("sun")
     if unlit_depth(moon.place, body.place.vector, sun, lunar.far_limb) > 3000:
         warn("The Moon's %s limb is dark: check near or far." % ("near", "far")[lunar.far_limb])
     if lunar.measured[0]:

@@ -7,7 +7,7 @@ from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS, calendar_date, iso_text, time_text
 from lunarian.navigation.watch import cancel_index_error, watch_rate
-from lunarian.text.reply import array, quote, record, watch_text
+from lunarian.text.reply import quote, record, watch_text
 
 if TYPE_CHECKING:
     from lunarian.text.reply import Reply
@@ -49,7 +49,7 @@ def run_clock(request: Request, reply: "Reply") -> None:
     for utc_ms, error_ms, sigma_ms, _ in found:
         error, sigma = decimal(error_ms, 2, 1000), decimal(sigma_ms, 2, 1000)
         history.append(record((("utc", quote(iso_text(utc_ms))), ("watch_error_s", error), ("sigma_s", sigma))))
-    reply.put("history", array(history))
+    reply.put("history", history)
     reply.lines += [time_text(each[0])[:16] + " " + watch_text(each[1]) for each in found[-5:]]
     rate = watch_rate(found)
     reply.put("rate_s_per_day", decimal(rate[0], 2) if rate else "null")

@@ -69,7 +69,7 @@ def _rows(lunar: "Lunar", trial: "Trial") -> "Iterator[str]":
         yield row("From", time_text(start_ms + INTERVAL_MS, 0))
         yield from time_rows(Interpolation(clearing.cleared, table, 1))
     yield row("UTC", time_text(trial.utc_ms))
-    tt_ahead_ms, dut1_ms = lunar.almanac.offsets_ms(trial.utc_ms)
+    tt_ahead_ms, dut1_ms, _ = lunar.almanac.offsets(trial.utc_ms)
     yield row("with TT-UTC", decimal(tt_ahead_ms, 2, 1000) + " s")
     yield row("and UT1-UTC", decimal(dut1_ms, 2, 1000) + " s")
 

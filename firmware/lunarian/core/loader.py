@@ -8,8 +8,9 @@ from lunarian.core.compat import ON_MICROPYTHON, TYPE_CHECKING, const
 if TYPE_CHECKING:
     from typing import Any
 
-_ROOM_BYTES = const(50_000)
-_GAP_BLOCKS = const(1000)
+_ROOM_BYTES = const(64_000)
+_GAP_BLOCKS = const(600)
+_IMPORT_GARBAGE_BYTES = const(8000)  # more would scatter the new code over the whole heap
 _borrowed: "list[str]" = []
 
 
@@ -18,14 +19,17 @@ def tidy() -> int:
     if not ON_MICROPYTHON:
         return sys.maxsize
     gc.collect()
-    return gc.mem_free()
+    free = gc.mem_free()
+    # When room is short, collecting early keeps what lives on together, and the rest in one piece.
+    gc.threshold(free // 3 if free < _ROOM_BYTES else -1)
+    return free
 
 
 def rest() -> None:
     """Between commands: readies the heap, so that the next one need not stop to collect.
 
     The allocator searches from the lowest free block, and a collection leaves hundreds of gaps
-    too small for most things. Plugging them with garbage takes a fifth off a lunar.
+    too small for most things. Plugging them with garbage spares it the search.
     """
     if ON_MICROPYTHON and tidy() > _ROOM_BYTES:
         for count in range(_GAP_BLOCKS):
@@ -43,6 +47,8 @@ def borrow(name: str) -> "Any":
     """Imports a module that may be dropped again, with all that it brings in."""
     if name not in sys.modules:
         before = list(sys.modules)
+        if ON_MICROPYTHON:
+            gc.threshold(_IMPORT_GARBAGE_BYTES)
         try:
             __import__(name)
         finally:

@@ -6,6 +6,7 @@ MINUTE_MS = const(60_000)
 HOUR_MS = const(3_600_000)
 DAY_MS = const(86_400_000)
 _MARCH_OF_YEAR_0 = const(-730_425)
+_last_date: "dict[int, tuple[int, int, int]]" = {}  # nearly every call is for the same day
 
 
 def day_number(year: int, month: int, day: int) -> int:
@@ -17,12 +18,14 @@ def day_number(year: int, month: int, day: int) -> int:
 
 
 def calendar_date(number: int) -> "tuple[int, int, int]":
-    year = (number - _MARCH_OF_YEAR_0) * 400 // 146_097 + 1
-    while day_number(year, 3, 1) > number:
-        year -= 1
-    days = number - day_number(year, 3, 1)
-    months = (5 * days + 2) // 153
-    return year + (months > 9), (months + 2) % 12 + 1, days - (153 * months + 2) // 5 + 1
+    if number not in _last_date:
+        year = (number - _MARCH_OF_YEAR_0) * 400 // 146_097 + 1
+        while (days := number - day_number(year, 3, 1)) < 0:
+            year -= 1
+        months = (5 * days + 2) // 153
+        _last_date.clear()
+        _last_date[number] = year + (months > 9), (months + 2) % 12 + 1, days - (153 * months + 2) // 5 + 1
+    return _last_date[number]
 
 
 def is_date(year: int, month: int, day: int) -> bool:

@@ -81,6 +81,12 @@ def mix(a: "Vector", times_a: float, b: "Vector", times_b: float) -> "Vector":
     )
 
 
+def turned(vector: "Vector", turn: "tuple[float, float]") -> "Vector":
+    """As seen from axes turned east about the pole, by an angle given as its sine and cosine."""
+    (x, y, z), (sine, cosine) = vector, turn
+    return x * cosine + y * sine, y * cosine - x * sine, z
+
+
 def separation(a: "Vector", b: "Vector") -> int:
     """The angle between two directions. An arccosine would lose the short and the long ones."""
     normal = cross(a, b)

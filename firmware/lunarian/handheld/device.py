@@ -4,7 +4,7 @@ A screen is a generator: it yields a frame, a list of rows, and is sent the next
 """
 
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_diff, ticks_ms
-from lunarian.handheld.screens import main_menu
+from lunarian.handheld.menu import main_menu
 from lunarian.handheld.widgets import MARK, MENU
 
 if TYPE_CHECKING:

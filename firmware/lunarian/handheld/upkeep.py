@@ -2,7 +2,7 @@
 
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.handheld.forms import BUSY, NUMBERS, WORDS, ask, type_time
-from lunarian.handheld.screens import offer_to_accept
+from lunarian.handheld.steps import offer_to_accept
 from lunarian.handheld.widgets import BACK, MARK, OK, choose, page, tell, warn
 
 if TYPE_CHECKING:
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 _SETTINGS = "screen eye ic temp pressure lat lon course speed horizon height zone phase watch"
 
 
-def _logbook(device: "Handheld") -> "Flow[None]":
+def logbook(device: "Handheld") -> "Flow[None]":
     reply = device.run("log", {"last": "1"})
     count = 0 if reply.refused_field else device.session.shelf.entries()
     if not count:
@@ -26,7 +26,7 @@ def _logbook(device: "Handheld") -> "Flow[None]":
         number = min(max(number + (1 if key == "6" else -1), 1), count)
 
 
-def _settings(device: "Handheld") -> "Flow[None]":
+def settings(device: "Handheld") -> "Flow[None]":
     session, keys = device.session, _SETTINGS.split()
     names = [(WORDS[key] if key in WORDS else NUMBERS[key])[0] for key in keys]
     at: int | None = 0
@@ -51,7 +51,7 @@ def _set_clock(device: "Handheld") -> "Flow[None]":
                 return
 
 
-def _clock(device: "Handheld") -> "Flow[None]":
+def clock(device: "Handheld") -> "Flow[None]":
     items = "Time and rate", "Set the clock", "Combine two", "Self-test"
     at: int | None = 0
     while (at := (yield from choose("Clock", items, at or 0))) is not None:
@@ -63,6 +63,3 @@ def _clock(device: "Handheld") -> "Flow[None]":
             yield from offer_to_accept(device, reply, "Combined")
         else:
             yield from tell(reply, "Clock")
-
-
-SCREENS = _logbook, _settings, _clock

@@ -120,7 +120,8 @@ class View:
         return self
 
     def refract(self) -> None:
-        self.apparent = min(self.conditions.air.apparent(self.airless), RIGHT_ANGLE - 1000)
+        if not self.apparent:
+            self.apparent = min(self.conditions.air.apparent(self.airless), RIGHT_ANGLE - 1000)
 
     def sin_angle_to(self, other: "View") -> float:
         """The sine of the other body's azimuth less this one's."""

@@ -30,20 +30,20 @@ class Lunar(Search):
         self.conditions, self.far_limb = conditions, far_limb
         self.reading, self.measured = reading, measured
 
-    def views(self, utc_ms: int) -> "list[View]":
-        sky = Sky(self.almanac, utc_ms)
+    def views(self, sky: Sky) -> "list[View]":
         return [View(sky.place(name), self.conditions) for name in ("moon", self.body)]
 
     def gap(self, trial: Trial) -> int:
         return max(abs(v.true - v.calculated) for v in (trial.clearing.moon, trial.clearing.body))
 
     def attempt(self, utc_ms: int) -> Trial:
-        views = self.views(utc_ms)
+        sky = Sky(self.almanac, utc_ms)
+        views = self.views(sky)
         site = self.locate(utc_ms, [(v, m) for v, m in zip(views, self.measured) if m])
         for view in views:
             if not view.measured:
                 view.calculate(site)
-        return Trial(utc_ms, site, self.other_crossing, Clearing(self.reading, self.far_limb, views[0], views[1]))
+        return Trial(sky, site, self.other_crossing, Clearing(self.reading, self.far_limb, views[0], views[1]))
 
 
 class Standing:

@@ -2,23 +2,25 @@
 
 from lunarian.almanac.bodies import PLANETS, star_names
 from lunarian.almanac.sky import Sky
-from lunarian.core.angles import DEGREE
+from lunarian.core.angles import DEGREE, MINUTE
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import DAY_MS, MINUTE_MS
-from lunarian.core.trig import separation
+from lunarian.core.trig import dot, separation, sin_cos, turned
 from lunarian.navigation.altitude import View, unlit_depth
 from lunarian.navigation.clearing import Clearing
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Callable
 
     from lunarian.almanac.sky import Almanac
     from lunarian.navigation.altitude import Conditions
     from lunarian.navigation.position import Site
 
 LOOK_AHEAD_DAYS = const(20)
-_MOST_CHOICES = const(6)
+_MOST_CHOICES = const(5)
 _LOWEST = const(36_000_000)  # 10°
+_SIN_LOWEST = 0.1736
+_COS_SHORTEST, _COS_LONGEST = 0.9659, -0.4695  # 15° and 118°
 _THINNEST_MOON = const(72_000_000)  # 20° from the Sun
 _STEP_MS = const(600_000)
 
@@ -27,31 +29,43 @@ class Choice:
     def __init__(self, moon: View, body: View, far_limb: bool, distance: int, rate: float) -> None:
         self.moon, self.body, self.far_limb, self.rate = moon, body, far_limb, rate
         self.preset = distance
-        for _ in range(2):
-            self.preset += distance - Clearing(self.preset, far_limb, moon, body).cleared
+        for _ in range(3):
+            clearing = Clearing(self.preset, far_limb, moon, body)
+            self.preset += round((distance - clearing.cleared) / clearing.gain())
+            if abs(distance - clearing.cleared) < 3 * MINUTE:
+                break
 
 
-def _candidates(almanac: "Almanac", site: "Site", utc_ms: int) -> "Iterator[tuple[float, str]]":
-    """Each usable body, with a cost: the seconds in 0.1′, raised for an awkward sight."""
+def _candidates(almanac: "Almanac", site: "Site", utc_ms: int) -> "list[tuple[int, str, float]]":
+    """Each usable body, best first, with its cost and rate.
+
+    The cost is the milliseconds that 0.1′ is worth, raised for a sight that is awkward.
+    """
     sky, later = Sky(almanac, utc_ms), Sky(almanac, utc_ms + _STEP_MS)
     moon, moon_later = sky.place("moon").vector, later.place("moon").vector
     sun_altitude = site.look(sky.place("sun").vector)[0]
-    names = ["sun"]
+    turn, names = sin_cos(later.aries_gha - sky.aries_gha), ["sun"]
     if sun_altitude < -6 * DEGREE:
         names = list(PLANETS) + star_names()
     elif sun_altitude < -3 * DEGREE:
         names = ["venus", "jupiter"]
+    almanac.span.hold_stars(len(names) > 2)
+    found = []
     for name in names:
         place = sky.place(name)
-        altitude = site.look(place.vector)[0]
-        distance = separation(moon, place.vector) if altitude >= _LOWEST else 0
-        if 15 * DEGREE <= distance <= 118 * DEGREE:
-            rate = abs(separation(moon_later, later.place(name).vector) - distance) / _STEP_MS
-            if rate > 0.3:
-                low = max(20 - altitude / DEGREE, 0) / 25
+        sin_altitude = dot(site.zenith, place.vector)
+        if sin_altitude > _SIN_LOWEST and _COS_LONGEST < dot(moon, place.vector) < _COS_SHORTEST:
+            distance = separation(moon, place.vector)
+            # A star only turns with the sky, so the Moon's own step is all that counts.
+            after = later.place(name).vector if place.sin_hp else turned(place.vector, turn)
+            rate = (separation(moon_later, after) - distance) / _STEP_MS
+            if abs(rate) > 0.3:
+                low = max(0.34 - sin_altitude, 0) * 2.4  # from 20° down
                 long = max(distance / DEGREE - 90, 0) / 100
                 faint = max(place.magnitude_tenths - 10, 0) / 60
-                yield 6 / rate * (1 + low + long + faint), name
+                found.append((round(6000 / abs(rate) * (1 + low + long + faint)), name, rate))
+    almanac.span.hold_stars(False)
+    return sorted(found)
 
 
 def _wait_ms(almanac: "Almanac", site: "Site", utc_ms: int) -> int:
@@ -71,11 +85,11 @@ def choices(
         return []
     sky = Sky(almanac, utc_ms)
     moon, found = View(sky.place("moon"), conditions).calculate(site), []
-    for _, name in sorted(_candidates(almanac, site, utc_ms))[:_MOST_CHOICES]:
+    sun = sky.place("sun")
+    for _, name, rate in _candidates(almanac, site, utc_ms)[:_MOST_CHOICES]:
         body = View(sky.place(name), conditions).calculate(site)
-        far_limb = unlit_depth(moon.place, body.place.vector, sky.place("sun"), False) > 0
+        far_limb = unlit_depth(moon.place, body.place.vector, sun, False) > 0
         distance = separation(moon.place.vector, body.place.vector)
-        rate = almanac.distance_rate(name, utc_ms, distance)
         found.append(Choice(moon, body, far_limb, distance, rate))
     return found
 
@@ -90,7 +104,7 @@ def next_chance(
         almanac = almanac_for(utc_ms)
         wait_ms = _wait_ms(almanac, site, utc_ms)
         if not wait_ms:
-            for _, name in _candidates(almanac, site, utc_ms):
+            for _, name, _ in _candidates(almanac, site, utc_ms):
                 return utc_ms, name
             # By day only the Sun will do; until it nears the horizon nothing else changes fast.
             sky = Sky(almanac, utc_ms)

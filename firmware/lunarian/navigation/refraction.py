@@ -12,7 +12,7 @@ from lunarian.core.compat import const
 from lunarian.core.logs import ONE, antilog, log, log_float, log_sin
 from lunarian.core.tablefile import Table
 
-LOWEST = const(-3_600_000)  # below -1° the refraction is held at that of -1°
+LOWEST = const(-3_599_000)  # below -1° the refraction is held at that of -1°
 _ROW_SHIFT = const(18)  # rows are 2**18 apart in log(h + 3°)
 _FIRST_ROW = const(68_573_325)  # log 2°, in mas
 _ROWS = Table("refraction.bin").section("bessel")
@@ -28,6 +28,10 @@ class Air:
         self._factors = (beta, gamma, damp) + dry + (damp * beta, damp * gamma, damp * damp)
         self._rows: dict[int, int] = {}
 
+    def forget(self) -> None:
+        """Frees the rows that have been worked out for this weather."""
+        self._rows = {}
+
     def _row(self, number: int) -> int:
         if number not in self._rows:
             row = unpack_from("<10i", _ROWS, 40 * number)
@@ -38,8 +42,9 @@ class Air:
         return self._rows[number]
 
     def refraction(self, apparent: int) -> int:
-        apparent = min(max(apparent, LOWEST), RIGHT_ANGLE)
-        position = max(log(apparent + 3 * DEGREE) - _FIRST_ROW, 0)
+        if not LOWEST < apparent < RIGHT_ANGLE:
+            apparent = LOWEST if apparent < 0 else RIGHT_ANGLE
+        position = log(apparent + 3 * DEGREE) - _FIRST_ROW
         number = position >> _ROW_SHIFT
         part = position >> _ROW_SHIFT - 11 & 2047
         first, second, third = self._row(number), self._row(number + 1), self._row(number + 2)

@@ -8,7 +8,7 @@ from lunarian.navigation.clearing import Clearing
 from lunarian.navigation.position import Site, crossings, on_parallel, site_under, unlikeness
 
 if TYPE_CHECKING:
-    from lunarian.almanac.sky import Almanac
+    from lunarian.almanac.sky import Almanac, Sky
     from lunarian.core.trig import Vector
     from lunarian.navigation.altitude import Altitude, View
 
@@ -23,8 +23,9 @@ _BELOW_HORIZON = const(-7_200_000)
 class Trial:
     """One distance cleared for a supposed time and place. `miss` is cleared less tabulated."""
 
-    def __init__(self, utc_ms: int, site: Site, other_crossing: "Vector", clearing: Clearing) -> None:
-        self.utc_ms, self.site, self.other_crossing, self.clearing = utc_ms, site, other_crossing, clearing
+    def __init__(self, sky: "Sky", site: Site, other_crossing: "Vector", clearing: Clearing) -> None:
+        self.sky, self.utc_ms, self.clearing = sky, sky.utc_ms, clearing
+        self.site, self.other_crossing = site, other_crossing
         self.tabulated = separation(clearing.moon.place.vector, clearing.body.place.vector)
         self.miss = clearing.cleared - self.tabulated
         self.rate = 0.0  # arcseconds a second
@@ -46,6 +47,7 @@ class Search:
         self.almanac, self.body, self.watch_ms = almanac, body, watch_ms
         self.dr, self.altitudes = dr, altitudes
         self.other_crossing = dr.zenith
+        self.passes = 2  # through `locate`; one is enough for a first guess
         self.body_east = False  # with one altitude, which side of the meridian is being tried
         self.at_watch = 0, 0  # the miss and the cleared distance, were the watch right
 
@@ -58,7 +60,7 @@ class Search:
         for view, measured in sights:
             view.observe(measured)
         # The flattened Earth's parallax needs the position, which needs the parallax.
-        for _ in range(2 if sights else 0):
+        for _ in range(self.passes if sights else 0):
             first, last = sights[0][0], sights[-1][0]
             if first is last:
                 site = on_parallel(first.place.vector, first.true, self.dr, self.body_east)
@@ -78,6 +80,12 @@ class Search:
             return self.almanac.distance_rate(self.body, trial.utc_ms, trial.tabulated)
         return (trial.miss - self.attempt(trial.utc_ms + _RATE_LIFE_MS).miss) / _RATE_LIFE_MS
 
+    def nudge(self, trial: Trial, step_ms: int) -> None:
+        """Moves a trial by a few seconds, over which only the Earth's turning counts."""
+        trial.utc_ms += step_ms
+        if self.altitudes:
+            trial.site = Site(trial.site.lat, trial.site.lon - 15 * step_ms)
+
     def settle(self, trial: Trial) -> "Trial | None":
         """Newton's method."""
         rate, rate_ms = self.rate(trial), trial.utc_ms
@@ -90,10 +98,9 @@ class Search:
             if abs(utc_ms - self.watch_ms) > WINDOW_MS + HOUR_MS:
                 return None
             # A leap second is a gap in UTC that the steps would jump for ever.
-            if abs(trial.miss) <= (_NEAR_MAS if straight or round_number > 7 else _SETTLED_MAS):
-                if self.altitudes:
-                    trial.site = Site(trial.site.lat, trial.site.lon - 15 * (utc_ms - trial.utc_ms))
-                trial.utc_ms, trial.rate = utc_ms, rate
+            if round_number and abs(trial.miss) <= (_NEAR_MAS if straight or round_number > 7 else _SETTLED_MAS):
+                self.nudge(trial, utc_ms - trial.utc_ms)
+                trial.rate = rate
                 return trial if abs(utc_ms - self.watch_ms) <= WINDOW_MS else None
             trial = self.attempt(utc_ms)
             if abs(utc_ms - rate_ms) > _RATE_LIFE_MS * (20 if straight else 1):
@@ -101,7 +108,9 @@ class Search:
         return None
 
     def _roots(self) -> "list[Trial]":
+        passes, self.passes = self.passes, 1
         trial = self.attempt(self.watch_ms)
+        self.passes = passes
         self.at_watch = trial.miss, trial.clearing.cleared
         found = self.settle(trial)
         roots = [found] if found and found.is_visible() else []

@@ -44,7 +44,7 @@ def blunders(misses: "dict[int, int]", least: int) -> "list[int]":
     return [number for number in misses if abs(misses[number] - middle) > limit]
 
 
-def _pilot(distances: "list[Distance]") -> "Distance":
+def _trustiest(distances: "list[Distance]") -> "Distance":
     run = sorted(distances, key=lambda each: each[1])
     slopes = [(b[2] - a[2]) / (b[1] - a[1]) for a, b in zip(run, run[1:]) if a[1] != b[1]]
     slope = min(max(_median(slopes or [0]), -0.7), 0.7)
@@ -73,7 +73,7 @@ class Series(Lunar):
         heights: "list[Height]",
     ) -> None:
         """`track` is the course, the speed, and the watch time for which the DR holds."""
-        _, watch_ms, reading = _pilot(distances)
+        self._pilot, watch_ms, reading = _trustiest(distances)
         self.course, self.speed_kn, start_ms = track
         dr = dr.sailed(self.course, self.speed_kn, watch_ms - start_ms)
         measured: list[Altitude | None] = [None, None]
@@ -81,6 +81,7 @@ class Series(Lunar):
             measured[which] = altitude
         super().__init__(almanac, conditions, dr, body, far_limb, watch_ms, reading, measured)
         self.distances, self.heights = distances, heights
+        self.passes = 1  # the fit to all the altitudes does the rest
         self.residuals: dict[int, int] = {}
         self.rejected: list[int] = []
         self.doubtful: list[int] = []  # two readings that disagree, with nothing to choose by
@@ -113,8 +114,9 @@ class Series(Lunar):
         return self._trial(utc_ms, site, self.reading)
 
     def _trial(self, utc_ms: int, site: "Site", reading: int) -> Trial:
-        moon, body = [view.calculate(site) for view in self.views(utc_ms)]
-        return Trial(utc_ms, site, self.other_crossing, Clearing(reading, self.far_limb, moon, body))
+        sky = Sky(self.almanac, utc_ms)
+        moon, body = [view.calculate(site) for view in self.views(sky)]
+        return Trial(sky, site, self.other_crossing, Clearing(reading, self.far_limb, moon, body))
 
     def _solve_without(self, numbers: "list[int]") -> "list[Trial]":
         self.rejected = numbers
@@ -158,15 +160,18 @@ class Series(Lunar):
             kept = [misses[number] for number in sorted(misses) if number not in wrong]
             mean = sum(kept) // len(kept)
             step_ms = round(mean / rate)
+            if abs(step_ms) < 2000:
+                self.nudge(trial, step_ms)
+                break
             trial = self.attempt(trial.utc_ms + step_ms)
             # With both altitudes the rate is the same for every distance, so one step is exact.
-            if abs(step_ms) < (120_000 if self.altitudes == 2 else 3000):
+            if abs(step_ms) < 120_000 and self.altitudes == 2:
                 break
         trial.rate = rate
-        self.at_watch = self.at_watch[0] - trial.miss, self.at_watch[1]
         self.rejected = sorted(self.rejected + wrong)
         for number in misses:
             self.residuals[number] = misses[number] - mean
+        self.at_watch = self.at_watch[0] - self.residuals[self._pilot], self.at_watch[1]
         if len(kept) < 3 and max(kept) - min(kept) > 1.5 * MINUTE:
             self.doubtful += sorted(number for number in misses if number not in wrong)
         self._estimate_error([miss - mean for miss in kept], rate)

@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 
 _VERSION = b"L1\t"
 _CHUNK_BYTES = const(256)
-_LONGEST_CHUNKS = const(64)
+_LONGEST_CHUNKS = const(96)
+_SEAL_BYTES = const(10)
 _NO_SUCH_FILE = const(2)
 
 
@@ -90,23 +91,28 @@ class Journal:
             while chunk := source.read(_CHUNK_BYTES):
                 copy.write(chunk)
 
-    def records(self, last: int = 0) -> "Iterator[str | None]":
-        """Each payload, or None for a line that is damaged or of another version."""
+    def records(self, last: int = 0) -> "Iterator[list[bytes] | None]":
+        """Each payload in short pieces, or None for a line that is damaged or of another version."""
         if not self.size():
             return
         with open(self.path, "rb") as file:
             file.seek(_tail_offset(file, last) if last else 0)
-            chunks = []
-            while True:
-                chunk = file.readline(_CHUNK_BYTES)
+            chunks: list[bytes] = []
+            while (chunk := file.readline(_CHUNK_BYTES)) or chunks:
                 if len(chunks) < _LONGEST_CHUNKS:
                     chunks.append(chunk)
                 if not chunk or chunk[-1] == 10:
-                    line, chunks = b"".join(chunks), []
-                    if not line:
-                        return
-                    if line[-2:] == b"\r\n":  # a copy that has been through Windows
-                        line = line[:-2] + b"\n"
-                    body = memoryview(line)[:-10]
-                    whole = line.startswith(_VERSION) and line[-10:] == _seal(crc32(body))
-                    yield str(body[3:], "utf-8") if whole else None
+                    yield _payload(chunks)
+                    chunks = []
+
+
+def _payload(chunks: "list[bytes]") -> "list[bytes] | None":
+    tail = b"".join(chunks[-2:]).replace(b"\r\n", b"\n")  # a copy may have been through Windows
+    chunks[-2:] = [tail[:-_SEAL_BYTES]]
+    checksum = 0
+    for chunk in chunks:
+        checksum = crc32(chunk, checksum)
+    if not chunks[0].startswith(_VERSION) or tail[-_SEAL_BYTES:] != _seal(checksum):
+        return None
+    chunks[0] = chunks[0][len(_VERSION) :]
+    return chunks

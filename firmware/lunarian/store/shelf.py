@@ -34,7 +34,7 @@ class Shelf:
             try:
                 for line in self._journal(name).records():
                     whole = whole and line is not None
-                    found += [line] if line else []
+                    found += [b"".join(line).decode()] if line else []
             except OSError:
                 whole = False
             if not whole:
@@ -80,7 +80,7 @@ class Shelf:
             numbered = False
             for line in self.logbook.records(last):
                 lines += 1
-                number = int(line[: line.index("\t")]) if line else number + 1
+                number = int(line[0].split(b"\t")[0]) if line else number + 1
                 numbered = numbered or bool(line)
             if numbered or lines < last:
                 self._entries = number

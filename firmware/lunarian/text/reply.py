@@ -10,6 +10,9 @@ from lunarian.core.compat import TYPE_CHECKING
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
 
+    # JSON text; or a list's items, so that no long string is needed; an item may come in pieces.
+    Json = str | Iterable[str | Iterable[str]]
+
 
 def quote(text: str) -> str:
     """A JSON string, in ASCII."""
@@ -69,15 +72,14 @@ def wrapped(line: str, width: int) -> "Iterator[str]":
 
 class Reply:
     def __init__(self) -> None:
-        # A value is JSON text, or an iterator of items when it is a list too long to hold.
-        self.members: list[tuple[str, str | Iterator[str]]] = []
+        self.members: list[tuple[str, Json]] = []
         self.lines: list[str] = []
         self.more_lines: Iterable[str] = ()
         self.notes: list[str] = []
         self.warnings: list[str] = []
         self.refused_field: str | None = None
 
-    def put(self, key: str, json: "str | Iterator[str]") -> None:
+    def put(self, key: str, json: "Json") -> None:
         self.members.append((key, json))
 
     def json_pieces(self, opening: str = "{") -> "Iterator[str]":
@@ -89,7 +91,7 @@ class Reply:
                 for index, item in enumerate(value):
                     if index:
                         yield ", "
-                    yield item
+                    yield from (item,) if isinstance(item, str) else item
                 yield "]"
             opening = ", "
         for key, texts in (("notes", self.notes), ("warnings", self.warnings)):

@@ -23,7 +23,6 @@ class Step:
 
     output: str
     instructions: int
-    in_logbook: int
 
 
 @dataclass(frozen=True)
@@ -52,12 +51,11 @@ class Board:
         steps, output = [], ""
         for line in self.run("drive", script, heap_kib).splitlines():
             if line.startswith("@ "):
-                spent, in_logbook = (int(word) * INSTRUCTIONS_PER_TICK for word in line.split()[1:])
-                steps.append(Step(output, spent, in_logbook))
+                steps.append(Step(output, int(line[2:]) * INSTRUCTIONS_PER_TICK))
                 output = ""
             else:
                 output += line + "\n"
-        return steps + [Step(output, 0, 0)] * bool(output)
+        return steps + [Step(output, 0)] * bool(output)
 
 
 @contextmanager

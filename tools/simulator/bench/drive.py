@@ -1,7 +1,7 @@
 """Starts the firmware as main.py does, plays script.txt, and prints what each line cost.
 
-A line is a console command, or `keys ...` for the keypad, or `free` to report the heap.
-After each comes `@ ticks ticks-in-the-logbook`.
+A line is a console command; or `keys ...` for the keypad; `free`, to report the heap; or
+`no logbook`. After each comes `@ ticks`.
 """
 
 import gc
@@ -14,31 +14,20 @@ from lunarian.console.console import Console
 from lunarian.core.loader import rest
 from lunarian.start import assemble
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
-
 
 def main() -> None:
     session, device = assemble("flash")
     assert device
     console = Console(session, sys.stdout.write, False)
-    print("@", ticks_cpu(), 0)
-    add_entry, in_logbook = session.shelf.add_entry, [0]
-
-    def timed_entry(pieces_for: "Any") -> "int | None":
-        start = ticks_cpu()
-        number = add_entry(pieces_for)
-        in_logbook[0] = ticks_diff(ticks_cpu(), start)
-        return number
-
-    session.shelf.add_entry = timed_entry  # type: ignore[method-assign]
+    print("@", ticks_cpu())
     with open("script.txt", "rb") as script:
         for line in script:
-            start, in_logbook[0] = ticks_cpu(), 0
+            start = ticks_cpu()
             if line == b"free\n":
                 gc.collect()
                 print("free", gc.mem_free())
+            elif line == b"no logbook\n":
+                session.shelf.add_entry = lambda pieces_for: 1  # type: ignore[method-assign]
             elif line.startswith(b"keys "):
                 for key in line[5:-1]:
                     for down in (-1, b"123A456B789C*0#D".find(bytes([key]))):
@@ -49,5 +38,5 @@ def main() -> None:
                         print(*device.frame, sep="|")
             else:
                 console.take(line[:-1])
-            print("@", ticks_diff(ticks_cpu(), start), in_logbook[0])
+            print("@", ticks_diff(ticks_cpu(), start))
             rest()  # as the console does after its prompt
