@@ -38,11 +38,13 @@ lint: $(VENV)/ready build/typings/ready
 	$(VENV)/bin/ruff format --check .
 	$(VENV)/bin/mypy
 	$(VENV)/bin/mypy --config-file firmware/mypy.ini
+	$(VENV)/bin/mypy --config-file firmware/mypy.ini tools/simulator/wired
+	$(VENV)/bin/mypy --config-file firmware/mypy.ini tools/simulator/bench
 
 accuracy: $(FLOAT32) $(VENV)/ready
 	$(VENV)/bin/python -m lunarian_tools.measure.accuracy $(ARGS)
 
-bench: $(FLOAT32) $(CORTEX_M0) $(VENV)/ready
+bench: $(FLOAT32) $(CORTEX_M0) build/profile/micropython $(VENV)/ready
 	$(VENV)/bin/python -m lunarian_tools.measure.bench $(ARGS)
 
 check-m0: $(FLOAT32) $(CORTEX_M0) $(VENV)/ready

@@ -83,7 +83,9 @@ def _clock(options: argparse.Namespace) -> int:
 def _print(options: argparse.Namespace) -> int:
     from lunarian_tools.paper.booklet import write_booklet
 
-    pages = write_booklet(options.output, options.start, options.days, options.bodies, options.paper)
+    pages = write_booklet(
+        options.output, options.start, options.days, options.bodies, options.paper
+    )
     print(f"{pages} pages in {options.output}")
     return 0
 
@@ -101,12 +103,18 @@ def _parser() -> argparse.ArgumentParser:
     port = "the board's serial port, or auto"
     flash = "the folder that stands for the board's flash"
 
-    sub = commands.add_parser("console", parents=[tables], help="run the console, here or on a board")
+    sub = commands.add_parser(
+        "console", parents=[tables], help="run the console, here or on a board"
+    )
     sub.add_argument("--port", help=port)
-    sub.add_argument("--flash", type=Path, metavar="DIR", default=os.getenv("FLASH") or None, help=flash)
+    sub.add_argument(
+        "--flash", type=Path, metavar="DIR", default=os.getenv("FLASH") or None, help=flash
+    )
     sub.set_defaults(run=_console)
 
-    sub = commands.add_parser("reduce", parents=[tables, output], help="reduce a spreadsheet of sights")
+    sub = commands.add_parser(
+        "reduce", parents=[tables, output], help="reduce a spreadsheet of sights"
+    )
     sub.add_argument("file", type=Path, help="a CSV file, or - for standard input")
     sub.add_argument(
         "--format", choices=("table", "csv", "json", "gpx"), help="default: by --output's ending"
@@ -127,17 +135,23 @@ def _parser() -> argparse.ArgumentParser:
     sub = commands.add_parser("log", parents=[output], help="copy a board's logbook to a file")
     sub.add_argument("--port", default="auto", help=port)
     sub.add_argument("--flash", type=Path, metavar="DIR", help=f"read {flash} instead")
-    sub.add_argument("--format", choices=("csv", "json", "gpx"), help="default: by --output's ending")
+    sub.add_argument(
+        "--format", choices=("csv", "json", "gpx"), help="default: by --output's ending"
+    )
     sub.set_defaults(run=_log)
 
-    sub = commands.add_parser("clock", help="compare a board's clock with this computer's, or set it")
+    sub = commands.add_parser(
+        "clock", help="compare a board's clock with this computer's, or set it"
+    )
     sub.add_argument("--port", default="auto", help=port)
     sub.add_argument("--set", action="store_true", help="set it to this computer's UTC")
     sub.set_defaults(run=_clock)
 
     sub = commands.add_parser("print", parents=[tables], help="make the paper fallback, as a PDF")
     sub.add_argument("-o", "--output", type=Path, default=Path("lunarian.pdf"), metavar="FILE")
-    sub.add_argument("--start", type=_date, default=date.today(), metavar="DATE", help="default: today")
+    sub.add_argument(
+        "--start", type=_date, default=date.today(), metavar="DATE", help="default: today"
+    )
     sub.add_argument("--days", type=int, default=30, help="1 to 366 (default: 30)")
     sub.add_argument("--bodies", help="names with commas between (default: the best for each day)")
     sub.add_argument("--paper", choices=("a4", "letter"), default="a4")

@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from lunarian.board.clock import Clock
+from lunarian.commands.request import Request
 from lunarian.commands.session import Session
 from lunarian.console.console import Console
 from lunarian.console.serve import serve
@@ -59,6 +60,11 @@ class Desk:
         reply = json.loads("".join(self._session.run(command, fields).json_pieces()))
         reply.pop("entry", None)
         return reply
+
+
+def request_for(command: str, fields: dict[str, str]) -> Request:
+    """The fields as the firmware reads them."""
+    return Request(Session(NoShelf(), Clock()), command, fields)
 
 
 @contextmanager

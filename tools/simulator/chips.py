@@ -123,7 +123,9 @@ class DS3231:
 
     def read(self, count: int) -> bytes:
         self._catch_up()
-        return bytes(self.registers[(self._pointer + n) % len(self.registers)] for n in range(count))
+        return bytes(
+            self.registers[(self._pointer + n) % len(self.registers)] for n in range(count)
+        )
 
 
 class Keypad:

@@ -19,7 +19,11 @@ class Glass:
         """For each row, whether it is inverse, and its text."""
         rows = []
         for page in range(8):
-            strip = self._screen.memory[128 * page : 128 * page + 128] if self._screen.is_lit() else bytes(128)
+            strip = (
+                self._screen.memory[128 * page : 128 * page + 128]
+                if self._screen.is_lit()
+                else bytes(128)
+            )
             plain = bytes(byte ^ strip[0] for byte in strip)
             text = "".join(self._characters.get(plain[at : at + 5], "?") for at in range(1, 128, 8))
             rows.append((bool(strip[0]), text.replace("\x7f", "°")))

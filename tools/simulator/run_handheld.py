@@ -1,4 +1,6 @@
-"""The handheld on models of its parts: run_handheld.py TABLES FLASH UTC|unset [terminal]
+"""The handheld on models of its parts: run_handheld.py TABLES FLASH UTC|unset [OPTION...]
+
+The options are terminal, no-screen and no-clock.
 
 The firmware scans the model keypad and draws on the model screen; what is shown here is read
 back from that screen's memory. From a pipe, time is virtual and each key prints a frame.
@@ -7,15 +9,17 @@ back from that screen's memory. From a pipe, time is virtual and each key prints
 import select
 import sys
 
-TERMINAL = "terminal" in sys.argv[4:]
-if not TERMINAL:
-    __import__("virtual_time")
+import virtual_ticks
+from lunarian.core import compat
 
-from machine import world  # type: ignore[attr-defined]  # noqa: E402
+TERMINAL = "terminal" in sys.argv[4:]
+if not TERMINAL:  # before the rest of the firmware takes these names
+    compat.ticks_ms, compat.ticks_diff = virtual_ticks.ticks_ms, virtual_ticks.ticks_diff
+    compat.sleep_ms = virtual_ticks.sleep_ms
 
 from glass import Glass  # noqa: E402
 from lunarian.console.console import Console  # noqa: E402
-from lunarian.core import compat, tablefile  # noqa: E402
+from lunarian.core import tablefile  # noqa: E402
 from lunarian.start import assemble  # noqa: E402
 
 if compat.TYPE_CHECKING:
@@ -40,20 +44,26 @@ class Bench:
         tablefile.folder = sys.argv[1]
         if sys.argv[3] != "unset":
             world.clock.set(sys.argv[3])
+        for option, address in (("no-screen", 0x3C), ("no-clock", 0x68)):
+            if option in sys.argv[4:]:
+                del world.on_bus[address]
         session, device = assemble(sys.argv[2])
         if not device:
             sys.exit(session.shelf.notices[-1])
-        self.poll = device.poll
+        self.device = device
         self.console = Console(session, sys.stdout.write, False)
         self.glass, self.shown, self.pixels = Glass(world.screen), [""], False
 
     def wait(self, ms: int) -> None:
         start = compat.ticks_ms()
         while compat.ticks_diff(compat.ticks_ms(), start) < ms:
-            self.poll()
+            self.device.poll()
             compat.sleep_ms(5)
 
     def show(self) -> None:
+        frame = self.device.frame
+        if len(frame) > 8 or any(len(row.lstrip("\x01")) > 16 for row in frame):
+            print("too wide:", frame)  # the screen itself would just cut it off
         rows = []
         for (inverse, text), legend in zip(self.glass.rows(), LEGEND):
             if TERMINAL:
@@ -67,7 +77,9 @@ class Bench:
             self.shown = rows
 
     def type_line(self, read: "Callable[[], bytes]") -> None:
-        console = Console(self.console.session, sys.stdout.write, True) if TERMINAL else self.console
+        console = (
+            Console(self.console.session, sys.stdout.write, True) if TERMINAL else self.console
+        )
         console.prompt()
         while (data := read()) and data not in b"\r\n":
             console.feed(data[0])

@@ -71,8 +71,14 @@ class Almanac:
                 self._offsets[day] = delta_t_ms, 0, rotation
             else:
                 table_ms = span.leap_seconds(day) * 1000 + _TT_MINUS_TAI_MS
-                ahead_ms = table_ms if self.leap_s is None else self.leap_s * 1000 + _TT_MINUS_TAI_MS
-                self._offsets[day] = ahead_ms, table_ms - delta_t_ms if known else dut1_ms or 0, rotation
+                ahead_ms = (
+                    table_ms if self.leap_s is None else self.leap_s * 1000 + _TT_MINUS_TAI_MS
+                )
+                self._offsets[day] = (
+                    ahead_ms,
+                    table_ms - delta_t_ms if known else dut1_ms or 0,
+                    rotation,
+                )
         return self._offsets[day]
 
     def distance(self, body: str, utc_ms: int) -> int:

@@ -66,7 +66,10 @@ class Series:
             since = step % (2 * half) - half
             x = since / half
             self._recent[step] = [
-                middle + slope // half * since + slope % half * since // half + (round(_curve(terms, x) * unit) if terms else 0)
+                middle
+                + slope // half * since
+                + slope % half * since // half
+                + (round(_curve(terms, x) * unit) if terms else 0)
                 for terms, unit, middle, slope in self._quantities
             ]
         return self._recent[step]

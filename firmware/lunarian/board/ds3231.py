@@ -34,16 +34,32 @@ class DS3231:
             hour = _from_bcd(registers[2] & 0x1F) % 12 + (12 if registers[2] & 0x20 else 0)
         if registers[_STATUS] & _STOPPED or registers[5] & _CENTURY:
             return None
-        if max(second, minute) > 59 or hour > 23 or year > 99 or not is_date(2000 + year, month, day):
+        if (
+            max(second, minute) > 59
+            or hour > 23
+            or year > 99
+            or not is_date(2000 + year, month, day)
+        ):
             return None
-        return day_number(2000 + year, month, day) * DAY_MS + ((hour * 60 + minute) * 60 + second) * 1000
+        return (
+            day_number(2000 + year, month, day) * DAY_MS
+            + ((hour * 60 + minute) * 60 + second) * 1000
+        )
 
     def write_ms(self, time_ms: int) -> None:
         """Writing the seconds restarts the chip's second, so call this on a whole second."""
         number, ms = divmod(time_ms, DAY_MS)
         year, month, day = calendar_date(number)
         weekday = (number + 5) % 7 + 1
-        values = ms // 1000 % 60, ms // 60_000 % 60, ms // 3_600_000, weekday, day, month, year % 100
+        values = (
+            ms // 1000 % 60,
+            ms // 60_000 % 60,
+            ms // 3_600_000,
+            weekday,
+            day,
+            month,
+            year % 100,
+        )
         self._bus.writeto_mem(_ADDRESS, 0, bytes(value // 10 << 4 | value % 10 for value in values))
         # The flag is cleared last: a write that fails part of the way leaves it saying so.
         for register, bit in ((_CONTROL, _STOP_ON_BATTERY), (_STATUS, _STOPPED)):

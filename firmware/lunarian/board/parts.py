@@ -1,11 +1,10 @@
 """Makes the drivers for the pins in pins.py."""
 
-from machine import I2C, Pin
-
 from lunarian.board import pins
 from lunarian.board.ds3231 import DS3231
 from lunarian.board.keypad import Keypad
 from lunarian.board.ssd1306 import Screen
+from machine import I2C, Pin
 
 
 class Parts:

@@ -63,7 +63,9 @@ def run_distances(request: "Request", reply: "Reply") -> None:
     if day and day[0] is None:
         raise Refusal("date", "has no date; expected one like 2025-08-18")
     dated = day and day[1] is None
-    start_ms = (day[0] if dated or "date" in request.values else request.utc_ms(reply) // DAY_MS) * DAY_MS
+    start_ms = (
+        day[0] if dated or "date" in request.values else request.utc_ms(reply) // DAY_MS
+    ) * DAY_MS
     almanac = almanac_for(request, start_ms)
     table = [almanac.distance(name, start_ms + n * INTERVAL_MS) for n in range(10)]
     reply.lines += ("%s %s" % (title(name), time_text(start_ms)[:10]), "UTC distance P.L.")
@@ -73,6 +75,8 @@ def run_distances(request: "Request", reply: "Reply") -> None:
         utc = quote(iso_text(start_ms + number * INTERVAL_MS))
         members = ("utc", utc), ("dist_deg", degrees(table[number])), ("prop_log", str(prop_log))
         rows.append(record(members))
-        reply.lines.append("%02dh %s %04d" % (3 * number, degrees_minutes(table[number], 2), prop_log))
+        reply.lines.append(
+            "%02dh %s %04d" % (3 * number, degrees_minutes(table[number], 2), prop_log)
+        )
     reply.put("body", quote(name))
     reply.put("distances", rows)

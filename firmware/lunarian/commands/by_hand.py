@@ -57,7 +57,9 @@ def run_clear(request: "Request", reply: "Reply") -> None:
     moon, body = apparent = [_centre(request, key) for key in ("hmoon", "hbody")]
     gap = triangle_gap(distance, moon, body)
     if gap > 30 * MINUTE:
-        raise Refusal("dist", "makes no triangle with these altitudes: %s out" % degrees_minutes(gap))
+        raise Refusal(
+            "dist", "makes no triangle with these altitudes: %s out" % degrees_minutes(gap)
+        )
     if gap > 5 * MINUTE:
         reply.warnings.append("The altitudes miss the distance by %s." % degrees_minutes(gap))
     views = []
@@ -80,9 +82,14 @@ def run_clear(request: "Request", reply: "Reply") -> None:
     if views:
         cleared += round(side_parallax(views[0], views[1], cleared))
     reply.put("cleared_deg", degrees(cleared))
-    reply.lines += ("Cleared " + degrees_minutes(cleared, 3), "from " + degrees_minutes(distance, 3))
+    reply.lines += (
+        "Cleared " + degrees_minutes(cleared, 3),
+        "from " + degrees_minutes(distance, 3),
+    )
     for name, before, after in zip(("Moon", "Body"), apparent, true):
-        reply.lines.append("%s %s true~%s" % (name, degrees_minutes(before, 2), degrees_minutes(after, 2)))
+        reply.lines.append(
+            "%s %s true~%s" % (name, degrees_minutes(before, 2), degrees_minutes(after, 2))
+        )
     if request.get("work") == "on":
         show_work(reply, lambda: triangle_rows(triangle))
 
@@ -95,7 +102,9 @@ def run_gmt(request: "Request", reply: "Reply") -> None:
     start_ms = request.time_ms()
     for number in range(1, count):
         if abs(tabulated[number] - tabulated[number - 1]) > 130 * MINUTE:
-            raise Refusal("d%d" % (number + 1), "is further from the last than the Moon goes in 3 h")
+            raise Refusal(
+                "d%d" % (number + 1), "is further from the last than the Moon goes in 3 h"
+            )
     intervals = intervals_holding(distance, tabulated)
     if len(intervals) != 1:
         where = "twice among" if intervals else "outside"

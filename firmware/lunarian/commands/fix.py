@@ -35,7 +35,8 @@ class _Sight:
 
 def _recent_sights(request: "Request") -> "tuple[list[_Sight], Request]":
     """The sights near in time to the last one taken, latest first; and the latest's fields."""
-    lines, sights = request.session.shelf.lines("sights"), []
+    lines = request.session.shelf.lines("sights")
+    sights: list[_Sight] = []
     latest, latest_ms, last_ms = request, 0, None
     for number in range(len(lines), max(len(lines) - request.get("last", MOST_SIGHTS), 0), -1):
         sight = request.session.restored(lines[number - 1])

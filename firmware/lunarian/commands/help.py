@@ -42,7 +42,9 @@ def run_help(request: "Request", reply: "Reply") -> None:
     if not topic:
         for purpose in _PURPOSES:
             lines.append("%-10s%s" % tuple(purpose.split(" ", 1)))
-        lines.append("Write command key=value ..., in up to %d bytes. Also: help~bodies" % LONGEST_LINE)
+        lines.append(
+            "Write command key=value ..., in up to %d bytes. Also: help~bodies" % LONGEST_LINE
+        )
     elif topic == "bodies":
         lines.append(" ".join(all_names()))
     elif topic in COMMANDS:

@@ -18,6 +18,8 @@ def findings(shelf: "Shelf") -> "list[Finding]":
     found: list[Finding] = []
     for line in shelf.lines("watch"):
         new = tuple(map(int, line.split()))
-        found = [old for old in found if sum(old[:2]) != sum(new[:2]) or bool(old[3]) != bool(new[3])]
+        found = [
+            old for old in found if sum(old[:2]) != sum(new[:2]) or bool(old[3]) != bool(new[3])
+        ]
         found.append(new)
     return found

@@ -47,7 +47,10 @@ def run_log(request: "Request", reply: "Reply") -> None:
     if request.get("entry") > count:
         raise Refusal("entry", "the logbook has %d entries" % count)
     reply.put("count", str(count))
-    reply.put("entries", (map(bytes.decode, json) for _, json in _entries(request, reply, request.get("last"))))
+    reply.put(
+        "entries",
+        (map(bytes.decode, json) for _, json in _entries(request, reply, request.get("last"))),
+    )
     if "entry" not in request.values:
         reply.lines.append("The logbook has %d entries" % count)
     reply.more_lines = _text(request, reply)
@@ -56,7 +59,9 @@ def run_log(request: "Request", reply: "Reply") -> None:
 def run_erase(request: "Request", reply: "Reply") -> None:
     count = _count(request)
     if request.get("entries") != count:
-        raise Refusal("entries", "to erase the logbook for good, give its count: entries=%d" % count)
+        raise Refusal(
+            "entries", "to erase the logbook for good, give its count: entries=%d" % count
+        )
     try:
         request.session.shelf.erase_logbook()
     except OSError:

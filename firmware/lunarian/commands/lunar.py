@@ -22,7 +22,9 @@ def run_lunar(request: "Request", reply: "Reply") -> None:
     measured: list[Altitude | None] = []
     for key, name in (("hmoon", "moon"), ("hbody", body)):
         given = key in request.values
-        measured.append(Altitude(*request.altitude(key, name), conditions=conditions) if given else None)
+        measured.append(
+            Altitude(*request.altitude(key, name), conditions=conditions) if given else None
+        )
     almanac, dr = almanac_for(request, watch_ms), reckoning(request)
     lunar = Lunar(almanac, conditions, dr, body, far_limb, watch_ms, reading, measured)
     trial, standing = solved(lunar, reply)

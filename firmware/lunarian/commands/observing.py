@@ -18,7 +18,9 @@ if TYPE_CHECKING:
 
 def almanac_for(request: "Request", near_ms: int) -> Almanac:
     leap = request.get("leap", None)
-    return Almanac(near_ms, request.get("dut1", None), leap and leap // 1000, request.get("phase") == "on")
+    return Almanac(
+        near_ms, request.get("dut1", None), leap and leap // 1000, request.get("phase") == "on"
+    )
 
 
 def conditions_of(request: "Request") -> Conditions:

@@ -26,14 +26,20 @@ if TYPE_CHECKING:
 def _bearing(view: "View", prefix: str) -> "tuple[str, list[tuple[str, str]]]":
     azimuth = arctan(view.sin_azimuth, view.cos_azimuth) % (2 * HALF_TURN)
     text = "alt~%s° az~%s" % (decimal(view.apparent, 0, DEGREE), bearing_text(azimuth))
-    return text, [(prefix + "alt_deg", degrees(view.apparent)), (prefix + "azimuth_deg", degrees(azimuth))]
+    return text, [
+        (prefix + "alt_deg", degrees(view.apparent)),
+        (prefix + "azimuth_deg", degrees(azimuth)),
+    ]
 
 
 def run_plan(request: "Request", reply: "Reply") -> None:
     utc_ms, site = request.utc_ms(reply), reckoning(request)
     found = choices(almanac_for(request, utc_ms), conditions_of(request), site, utc_ms)
-    reply.lines += ("Plan for %s~UTC" % time_text(utc_ms, 0), "DR " + position_text(site.lat, site.lon))
-    bodies = []
+    reply.lines += (
+        "Plan for %s~UTC" % time_text(utc_ms, 0),
+        "DR " + position_text(site.lat, site.lon),
+    )
+    bodies: list[str] = []
     for choice in found:
         name, limb = choice.body.place.name, ("near", "far")[choice.far_limb]
         moon_text, moon_members = _bearing(choice.moon, "moon_")

@@ -22,9 +22,17 @@ SETTINGS = (
 )  # fmt: skip
 # Each command's module, the keys asked for at a terminal, and its other keys.
 COMMANDS = {
-    "set": ("settings", ("eye", "ic", "temp", "pressure", "lat", "lon", "course", "speed"), ("screen",)),
+    "set": (
+        "settings",
+        ("eye", "ic", "temp", "pressure", "lat", "lon", "course", "speed"),
+        ("screen",),
+    ),
     "lunar": ("lunar", ("body", "limb", "time", "dist", "hmoon", "hbody", "lat", "lon"), ("work",)),
-    "clear": ("by_hand", ("dist", "hmoon", "hbody", "truemoon", "truebody", "hp"), ("hpbody", "azimuth", "side", "work")),
+    "clear": (
+        "by_hand",
+        ("dist", "hmoon", "hbody", "truemoon", "truebody", "hp"),
+        ("hpbody", "azimuth", "side", "work"),
+    ),
     "gmt": ("by_hand", ("dist", "time", "d1", "d2", "d3", "d4"), ()),
     "almanac": ("almanac", ("body", "time"), ()),
     "distances": ("almanac", ("body", "date"), ("time",)),
@@ -45,7 +53,13 @@ COMMANDS = {
     "selftest": ("selftest", (), ()),
     "help": ("help", (), ("topic",)),
 }
-DEFAULTS = {"temp": 10_000, "pressure": 1_010_000, "horizon": "sea", "phase": "off", "screen": "day"}
+DEFAULTS = {
+    "temp": 10_000,
+    "pressure": 1_010_000,
+    "horizon": "sea",
+    "phase": "off",
+    "screen": "day",
+}
 MAY_BE_EMPTY = ("hmoon", "hbody", "truemoon", "truebody", "hp", "limb", "d3", "d4")
 
 
@@ -60,7 +74,9 @@ class Request:
         keys = COMMANDS[command][1] + COMMANDS[command][2] + SETTINGS
         for key, text in fields.items():
             if key not in keys:
-                raise Refusal(shown(key), "is not a key of %s; %s" % (command, suggestion(key, keys)))
+                raise Refusal(
+                    shown(key), "is not a key of %s; %s" % (command, suggestion(key, keys))
+                )
             if text or key not in MAY_BE_EMPTY:
                 self.values[key], self.typed[key] = parse(key, text), text
         if "ie" in self.values:

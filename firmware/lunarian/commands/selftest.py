@@ -32,7 +32,9 @@ def _sodus_bay_error_ms() -> int:
     """A real sight of 2025-08-18, from the manual of OpenCPN's celestial navigation plugin."""
     watch_ms = day_number(2025, 8, 18) * DAY_MS + 43_080_000
     conditions = Conditions(Air(17, 1013), 48_000, 2.44, False, 0)
-    altitudes: list[Altitude | None] = [Altitude(h, -1, conditions) for h in (252_240_000, 61_260_000)]
+    altitudes: list[Altitude | None] = [
+        Altitude(h, -1, conditions) for h in (252_240_000, 61_260_000)
+    ]
     dr = Site(155_766_000, -277_128_000)
     lunar = Lunar(Almanac(watch_ms), conditions, dr, "sun", False, watch_ms, 213_528_000, altitudes)
     roots = lunar.solve()

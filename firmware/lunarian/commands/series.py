@@ -45,7 +45,9 @@ def _reduce(begin: "Request", taken: "list[Reading]", reply: "Reply") -> None:
 
     almanac, last_ms = almanac_for(begin, taken[0][0]), taken[-1][0]
     track = begin.course_and_speed() + (taken[0][0],)
-    series = Series(almanac, conditions, reckoning(begin), body, begin.far_limb(), track, distances, heights)
+    series = Series(
+        almanac, conditions, reckoning(begin), body, begin.far_limb(), track, distances, heights
+    )
     trial, standing = solved(series, reply)
     if heights:
         warn_of_dip(reply, begin)
@@ -70,7 +72,9 @@ def _put_quality(reply: "Reply", series: Series, taken: "list[Reading]") -> None
     if series.rejected:
         reply.warnings.append("Left out as blunders: reading %s." % _numbers(series.rejected))
     if series.doubtful:
-        reply.warnings.append("Readings %s disagree: one may be a blunder." % _numbers(series.doubtful))
+        reply.warnings.append(
+            "Readings %s disagree: one may be a blunder." % _numbers(series.doubtful)
+        )
     rejected = series.rejected
     reply.more_lines = (
         "%2d %s %-5s %s'%s"

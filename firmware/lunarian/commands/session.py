@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from lunarian.store.shelf import Shelf
 
 
-
 class Session:
     def __init__(self, shelf: "Shelf", clock: "Clock") -> None:
         self.shelf, self.clock = shelf, clock
@@ -40,7 +39,10 @@ class Session:
         reply = Reply()
         try:
             if command not in COMMANDS:
-                raise Refusal("command", "'%s' is unknown; %s" % (shown(command), suggestion(command, list(COMMANDS))))
+                raise Refusal(
+                    "command",
+                    "'%s' is unknown; %s" % (shown(command), suggestion(command, list(COMMANDS))),
+                )
             if fields:
                 load("lunarian.text.fields")
             request = Request(self, command, fields)

@@ -44,7 +44,9 @@ def run_set(request: Request, reply: "Reply") -> None:
     texts["course"] = bearing_text(request.get("course"))
     zone_ms = request.get("zone")
     reply.put("zone_h", decimal(zone_ms, 2, HOUR_MS))
-    texts["zone"] = "UTC%s%02d:%02d" % (("+-"[zone_ms < 0],) + divmod(abs(zone_ms) // MINUTE_MS, 60))
+    texts["zone"] = "UTC%s%02d:%02d" % (
+        ("+-"[zone_ms < 0],) + divmod(abs(zone_ms) // MINUTE_MS, 60)
+    )
     if zone_ms:
         texts["zone"] += " (ZD~%s)" % decimal(-zone_ms, 2 * bool(zone_ms % HOUR_MS), HOUR_MS, "+")
     for key in ("horizon", "phase", "screen", "format"):

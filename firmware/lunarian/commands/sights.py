@@ -66,7 +66,8 @@ def run_sight(request: "Request", reply: "Reply") -> None:
     way = "away" if intercept < 0 else "toward"
     reply.lines += (
         "%s %s~UTC" % (title(name), time_text(utc_ms)),
-        "Intercept %s~nm~%s az~%s" % (decimal(abs(intercept), 1, MINUTE), way, bearing_text(azimuth)),
+        "Intercept %s~nm~%s az~%s"
+        % (decimal(abs(intercept), 1, MINUTE), way, bearing_text(azimuth)),
         "Ho~%s Hc~%s" % (degrees_minutes(view.true), degrees_minutes(view.calculated)),
         "Sextant " + altitude_text(measured.reading, measured.limb),
         "DR " + position_text(dr.lat, dr.lon),

@@ -20,7 +20,10 @@ def likely_slip(lunar: "Lunar") -> str:
     if not trial.is_visible():
         ideas.append("a wrong DR or zone (a body is below the horizon at that time)")
     for days, name in ((-1, "before"), (1, "after")):
-        if abs(lunar.almanac.distance(lunar.body, lunar.watch_ms + days * DAY_MS) - cleared) < DEGREE:
+        if (
+            abs(lunar.almanac.distance(lunar.body, lunar.watch_ms + days * DAY_MS) - cleared)
+            < DEGREE
+        ):
             ideas.append("the date (the day %s fits)" % name)
     tens = (miss + 5 * DEGREE) // (10 * DEGREE)
     if tens and abs(miss - tens * 10 * DEGREE) < 20 * MINUTE:

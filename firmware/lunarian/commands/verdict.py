@@ -37,7 +37,9 @@ def solved(lunar: "Lunar", reply: "Reply") -> "tuple[Trial, Standing]":
     moon, body = trial.clearing.moon, trial.clearing.body
     if standing.gap > 30 * MINUTE:
         miss = "is %s' from any altitude that fits the other figures; check it and the DR"
-        raise Refusal("hbody" if lunar.measured[1] else "hmoon", miss % decimal(standing.gap, 0, MINUTE))
+        raise Refusal(
+            "hbody" if lunar.measured[1] else "hmoon", miss % decimal(standing.gap, 0, MINUTE)
+        )
     if standing.gap > 5 * MINUTE:
         warn("The altitudes miss the other figures by %s'." % decimal(standing.gap, 0, MINUTE))
 
@@ -67,7 +69,9 @@ def solved(lunar: "Lunar", reply: "Reply") -> "tuple[Trial, Standing]":
 def _warn_of_position(lunar: "Lunar", trial: "Trial", standing: Standing, reply: "Reply") -> None:
     warn, other = reply.warnings.append, site_under(trial.other_crossing)
     if lunar.altitudes == 1 and standing.strength < WEAK_CUT:
-        poor = "the longitude and the time are" if standing.strength < NO_CUT else "the longitude is"
+        poor = (
+            "the longitude and the time are" if standing.strength < NO_CUT else "the longitude is"
+        )
         warn("Weak fix: the altitude is near the meridian, so %s poor." % poor)
     elif lunar.altitudes == 2 and standing.latitude_held:
         kept = "latitude and longitude are" if standing.longitude_held else "latitude is"
@@ -111,4 +115,5 @@ def put_answer(
 def remember(session: "Session", lunar: "Lunar", trial: "Trial", sigma_ms: int) -> None:
     """Adds to the history of watch errors."""
     error_ms = lunar.watch_ms - trial.utc_ms
-    add_finding(session.shelf, (trial.utc_ms, error_ms, sigma_ms, round(trial.rate * 1000)))
+    rate = trial.rate / trial.clearing.gain()  # as on the sextant, where an index error lies
+    add_finding(session.shelf, (trial.utc_ms, error_ms, sigma_ms, round(rate * 1000)))

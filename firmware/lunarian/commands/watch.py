@@ -48,7 +48,9 @@ def run_clock(request: Request, reply: "Reply") -> None:
     history = []
     for utc_ms, error_ms, sigma_ms, _ in found:
         error, sigma = decimal(error_ms, 2, 1000), decimal(sigma_ms, 2, 1000)
-        history.append(record((("utc", quote(iso_text(utc_ms))), ("watch_error_s", error), ("sigma_s", sigma))))
+        history.append(
+            record((("utc", quote(iso_text(utc_ms))), ("watch_error_s", error), ("sigma_s", sigma)))
+        )
     reply.put("history", history)
     reply.lines += [time_text(each[0])[:16] + " " + watch_text(each[1]) for each in found[-5:]]
     rate = watch_rate(found)
@@ -66,7 +68,9 @@ def run_combine(request: Request, reply: "Reply") -> None:
     if len(pair) < 2 or abs(pair[0][0] - pair[1][0]) > DAY_MS // 2:
         raise Refusal("command", "needs two series or lunars within 12 hours")
     if (pair[0][3] < 0) == (pair[1][3] < 0):
-        raise Refusal("command", "needs one body east of the Moon and one west; the last two were not")
+        raise Refusal(
+            "command", "needs one body east of the Moon and one west; the last two were not"
+        )
     error_ms, sigma_ms, excess, excess_sigma = cancel_index_error(pair[0], pair[1])
     reply.put("watch_error_s", decimal(error_ms, 2, 1000))
     reply.put("sigma_s", decimal(sigma_ms, 2, 1000))

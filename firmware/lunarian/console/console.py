@@ -36,7 +36,13 @@ def _text_of(line: bytes) -> str:
 class Console:
     """At a terminal it echoes, prompts and asks, until the format is set to JSON."""
 
-    def __init__(self, session: "Session", write: "Callable[[str], object]", terminal: bool, echo: bool = True) -> None:
+    def __init__(
+        self,
+        session: "Session",
+        write: "Callable[[str], object]",
+        terminal: bool,
+        echo: bool = True,
+    ) -> None:
         self.session, self._write, self._terminal = session, write, terminal
         self._echo = write if terminal and echo else None
         self._editor = LineEditor()
@@ -51,7 +57,7 @@ class Console:
 
     def greet(self, extra: str = "") -> None:
         if self.is_talking():
-            self.say("Lunarian %s. Type help. %s" % (VERSION, extra))
+            self.say("Lunarian %s. Type help.%s" % (VERSION, extra and " " + extra))
         self.prompt()
 
     def say(self, line: str) -> None:

@@ -15,7 +15,6 @@ if TYPE_CHECKING:
 _READINGS = ("dist", "hmoon", "hbody")
 
 
-
 def _is_wanted(command: str, key: str, fields: "dict[str, str]") -> bool:
     if command == "obs" and key in _READINGS:
         return not any(other in fields for other in _READINGS if other != key)
@@ -47,7 +46,11 @@ def interview(
             offer = _offer(session, command, key)
             answer = (yield key + (" [%s]: " % offer if offer else ": ")).strip() or offer
             fields.pop(key, "")
-            optional = command in ("set", "obs") and key != "time" or key in MAY_BE_EMPTY + ("course", "speed")
+            optional = (
+                command in ("set", "obs")
+                and key != "time"
+                or key in MAY_BE_EMPTY + ("course", "speed")
+            )
             try:
                 if key == "time" and answer.lower() == "now":
                     # The moment of the answer, not that of the last question.
@@ -69,7 +72,9 @@ def interview(
                 pending.insert(0, key)
         if not pending:
             reply = session.run(command, fields)
-            if reply.refused_field not in keys or not _is_wanted(command, reply.refused_field, fields):
+            if reply.refused_field not in keys or not _is_wanted(
+                command, reply.refused_field, fields
+            ):
                 return reply
             say("Error: " + reply.lines[0])
             session.last.update(fields)

@@ -43,7 +43,10 @@ def serve(
             console.feed(data[0])
             return_ticks = ticks_ms() if data == b"\r" else None
         except KeyboardInterrupt:
-            hasty = return_ticks is not None and ticks_diff(ticks_ms(), return_ticks) < _MACHINE_SPEED_MS
+            hasty = (
+                return_ticks is not None
+                and ticks_diff(ticks_ms(), return_ticks) < _MACHINE_SPEED_MS
+            )
             idle = waiting and console.is_idle()
             if warned or on_board and (idle or hasty or not waiting) or not console.is_talking():
                 return

@@ -6,10 +6,16 @@ import time
 TYPE_CHECKING = False
 ON_MICROPYTHON = sys.implementation.name == "micropython"
 
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
 if TYPE_CHECKING or ON_MICROPYTHON:
     from micropython import const
 
-    ticks_ms, ticks_diff, sleep_ms = time.ticks_ms, time.ticks_diff, time.sleep_ms
+    # The stubs give ticks a type of their own; here they are plain numbers.
+    ticks_ms: "Callable[[], int]" = time.ticks_ms  # type: ignore[assignment]
+    ticks_diff: "Callable[[int, int], int]" = time.ticks_diff  # type: ignore[assignment]
+    sleep_ms: "Callable[[int], None]" = time.sleep_ms
 else:
     const = int
     ticks_ms = lambda: int(time.monotonic() * 1000)  # noqa: E731

@@ -8,7 +8,8 @@ from lunarian.core.compat import ON_MICROPYTHON, TYPE_CHECKING, const
 if TYPE_CHECKING:
     from typing import Any
 
-_ROOM_BYTES = const(64_000)
+_ROOM_BYTES = const(72_000)  # for any command's code, and to work in
+_TIGHT_BYTES = const(40_000)
 _GAP_BLOCKS = const(600)
 _IMPORT_GARBAGE_BYTES = const(8000)  # more would scatter the new code over the whole heap
 _borrowed: "list[str]" = []
@@ -21,7 +22,7 @@ def tidy() -> int:
     gc.collect()
     free = gc.mem_free()
     # When room is short, collecting early keeps what lives on together, and the rest in one piece.
-    gc.threshold(free // 3 if free < _ROOM_BYTES else -1)
+    gc.threshold(free // 3 if free < _TIGHT_BYTES else -1)
     return free
 
 

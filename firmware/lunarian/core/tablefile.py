@@ -65,7 +65,7 @@ class Table:
             raise self.fault("cannot be read")
 
     def read(self, offset: int, length: int, index_at: int = 0) -> "bytes | memoryview":
-        """With `index_at`, reads the record whose start and end are listed that far past `offset`."""
+        """With `index_at`, the record whose start and end are listed that far past `offset`."""
         if self.name in FROZEN:
             whole = memoryview(FROZEN[self.name])
             if index_at:
@@ -80,7 +80,7 @@ class Table:
                         start, end = unpack_from("<HH", file.read(4))
                         offset, length = offset + start, end - start
                     file.seek(offset)
-                    data = file.read(length)  # type: ignore[assignment]
+                    data = file.read(length)
             except OSError:
                 raise self.fault("is missing")
         if len(data) != length:

@@ -24,7 +24,11 @@ def calendar_date(number: int) -> "tuple[int, int, int]":
             year -= 1
         months = (5 * days + 2) // 153
         _last_date.clear()
-        _last_date[number] = year + (months > 9), (months + 2) % 12 + 1, days - (153 * months + 2) // 5 + 1
+        _last_date[number] = (
+            year + (months > 9),
+            (months + 2) % 12 + 1,
+            days - (153 * months + 2) // 5 + 1,
+        )
     return _last_date[number]
 
 

@@ -68,7 +68,9 @@ def _number(key: str, last: "Any", body: str, optional: bool, note: str) -> "Flo
     if mask.endswith("°__._'"):
         count = count // 600 * 1000 + count % 600
     places = mask.count("_")
-    answer = yield from edit(name, mask, ("0" * places + str(count))[-places:], options, option, note)
+    answer = yield from edit(
+        name, mask, ("0" * places + str(count))[-places:], options, option, note
+    )
     if answer is None:
         return None
     text, word = filled(mask, answer[0]), options[answer[1]]
@@ -104,7 +106,9 @@ def mark(device: "Handheld") -> "Flow[str | None]":
     ticks = device.contact()
     time_ms = None if ticks is None else device.session.clock.now(ticks)
     if time_ms is None:
-        yield from warn([BUSY if ticks is None else "The clock is unset. Set it, or type the time."])
+        yield from warn(
+            [BUSY if ticks is None else "The clock is unset. Set it, or type the time."]
+        )
         return None
     return iso_text(time_ms, 1)
 
@@ -123,7 +127,9 @@ def _time(device: "Handheld", fields: "dict[str, str]") -> "Flow[str | None]":
             return held if key == OK else text
 
 
-def ask(device: "Handheld", key: str, fields: "dict[str, str]", optional: bool) -> "Flow[str | None]":
+def ask(
+    device: "Handheld", key: str, fields: "dict[str, str]", optional: bool
+) -> "Flow[str | None]":
     """One field's text, checked; empty if it was left out, None to go back."""
     while True:
         if key == "time":

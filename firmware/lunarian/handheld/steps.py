@@ -27,7 +27,7 @@ def complete(
         reply = device.run(command, fields)
         if not reply.refused_field:
             # The DR and the track are settings, so the next form starts from them.
-            track = {key: fields[key] for key in ("lat", "lon", "course", "speed") if key in fields}
+            track = {key: fields[key] for key in fields if key in ("lat", "lon", "course", "speed")}
             reply.warnings += device.run("set", track).warnings
             return reply
         yield from tell(reply, "")

@@ -63,7 +63,9 @@ def warn(warnings: "Sequence[str]") -> "Flow[None]":
                 pass
 
 
-def tell(reply: "Reply", title: str, footer: str = "*back      #ok", exits: str = "") -> "Flow[str]":
+def tell(
+    reply: "Reply", title: str, footer: str = "*back      #ok", exits: str = ""
+) -> "Flow[str]":
     """A reply's warnings, then its text. A refusal always leads back."""
     rows = list(reply.rows(COLUMNS))
     yield from warn(reply.warnings)

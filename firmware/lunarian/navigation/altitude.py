@@ -78,7 +78,9 @@ class View:
         up, south, aberration = self._figure
         up += self.conditions.height_radii
         sin_hp, tilt = self.place.sin_hp, south * self.cos_azimuth
-        self.aside = sin_hp * south * self.sin_azimuth * MAS_PER_RADIAN - aberration * self.cos_azimuth
+        self.aside = (
+            sin_hp * south * self.sin_azimuth * MAS_PER_RADIAN - aberration * self.cos_azimuth
+        )
         return (
             sin_hp * (up * sine - tilt * cosine),
             sin_hp * (up * cosine + tilt * sine),

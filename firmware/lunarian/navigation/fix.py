@@ -83,7 +83,9 @@ def running_fix(lines: "list[Line]", dr: "Site") -> "tuple[Fit, Site | None]":
         line.view.observe(line.measured, dr)
     _, first, second = best_cut(lines)
     starts = crossings(first.place.vector, first.true, second.place.vector, second.true)
-    near, far = sorted((Fit(lines, site_under(start)) for start in starts), key=lambda fit: fit.site.apart(dr))
+    near, far = sorted(
+        (Fit(lines, site_under(start)) for start in starts), key=lambda fit: fit.site.apart(dr)
+    )
     noise = float(5 * ALTITUDE_SIGMA) * 5 * ALTITUDE_SIGMA
     if near.misfit > 100 * (far.misfit + noise):
         near, far = far, near

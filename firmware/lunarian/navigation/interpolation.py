@@ -67,5 +67,7 @@ class Interpolation:
             twice = 2 * (distance if distance < RIGHT_ANGLE else distance - HALF_TURN)
             squared = _invert([each + each * each / twice for each in offsets], interval)
             higher = sum(squared) - sum(plain)
-        self.parts_ms = [round(each * INTERVAL_MS) for each in (proportion,) + plain[1:] + (higher,)]
+        self.parts_ms = [
+            round(each * INTERVAL_MS) for each in (proportion,) + plain[1:] + (higher,)
+        ]
         self.elapsed_ms = interval * INTERVAL_MS + sum(self.parts_ms)

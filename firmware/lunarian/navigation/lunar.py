@@ -43,7 +43,12 @@ class Lunar(Search):
         for view in views:
             if not view.measured:
                 view.calculate(site)
-        return Trial(sky, site, self.other_crossing, Clearing(self.reading, self.far_limb, views[0], views[1]))
+        return Trial(
+            sky,
+            site,
+            self.other_crossing,
+            Clearing(self.reading, self.far_limb, views[0], views[1]),
+        )
 
 
 class Standing:

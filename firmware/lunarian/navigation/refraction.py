@@ -49,7 +49,7 @@ class Air:
         part = position >> _ROW_SHIFT - 11 & 2047
         first, second, third = self._row(number), self._row(number + 1), self._row(number + 2)
         slope = second - first + ((part - 2048) * (third - 2 * second + first) >> 12)
-        rise = (part * slope + ((position & 127) * slope >> 7) >> 11)
+        rise = part * slope + ((position & 127) * slope >> 7) >> 11
         return round(antilog(log_sin(RIGHT_ANGLE - apparent) + first + rise))
 
     def apparent(self, airless: int) -> int:

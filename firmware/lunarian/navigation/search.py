@@ -23,7 +23,9 @@ _BELOW_HORIZON = const(-7_200_000)
 class Trial:
     """One distance cleared for a supposed time and place. `miss` is cleared less tabulated."""
 
-    def __init__(self, sky: "Sky", site: Site, other_crossing: "Vector", clearing: Clearing) -> None:
+    def __init__(
+        self, sky: "Sky", site: Site, other_crossing: "Vector", clearing: Clearing
+    ) -> None:
         self.sky, self.utc_ms, self.clearing = sky, sky.utc_ms, clearing
         self.site, self.other_crossing = site, other_crossing
         self.tabulated = separation(clearing.moon.place.vector, clearing.body.place.vector)
@@ -83,6 +85,7 @@ class Search:
     def nudge(self, trial: Trial, step_ms: int) -> None:
         """Moves a trial by a few seconds, over which only the Earth's turning counts."""
         trial.utc_ms += step_ms
+        trial.miss -= round(trial.rate * step_ms)
         if self.altitudes:
             trial.site = Site(trial.site.lat, trial.site.lon - 15 * step_ms)
 
@@ -98,9 +101,11 @@ class Search:
             if abs(utc_ms - self.watch_ms) > WINDOW_MS + HOUR_MS:
                 return None
             # A leap second is a gap in UTC that the steps would jump for ever.
-            if round_number and abs(trial.miss) <= (_NEAR_MAS if straight or round_number > 7 else _SETTLED_MAS):
-                self.nudge(trial, utc_ms - trial.utc_ms)
+            if round_number and abs(trial.miss) <= (
+                _NEAR_MAS if straight or round_number > 7 else _SETTLED_MAS
+            ):
                 trial.rate = rate
+                self.nudge(trial, utc_ms - trial.utc_ms)
                 return trial if abs(utc_ms - self.watch_ms) <= WINDOW_MS else None
             trial = self.attempt(utc_ms)
             if abs(utc_ms - rate_ms) > _RATE_LIFE_MS * (20 if straight else 1):
@@ -114,24 +119,35 @@ class Search:
         self.at_watch = trial.miss, trial.clearing.cleared
         found = self.settle(trial)
         roots = [found] if found and found.is_visible() else []
+        if roots and abs(roots[0].rate) > 0.25 and _is_long(roots[0]):
+            return roots
+
         # A slow or short distance can turn round, and so have the same value twice.
-        if not (roots and abs(roots[0].rate) > 0.25 and _is_long(roots[0])):
-            before = 0
-            for hours in range(-12, 13):
-                miss = self.attempt(self.watch_ms + hours * HOUR_MS).miss
-                if hours > -12 and (miss < 0) != (before < 0):
-                    utc_ms = self.watch_ms + hours * HOUR_MS - HOUR_MS * miss // (miss - before)
-                    if all(abs(root.utc_ms - utc_ms) > HOUR_MS // 3 for root in roots):
-                        found = self.settle(self.attempt(utc_ms))
-                        if found and found.is_visible():
-                            roots.append(found)
-                before = miss
+        def miss_at(hours: int) -> int:
+            utc_ms = self.watch_ms + hours * HOUR_MS
+            if self.altitudes == 2:
+                return self.at_watch[1] - self.almanac.distance(self.body, utc_ms)
+            return self.attempt(utc_ms).miss
+
+        before = miss_at(-12)
+        if roots and self.altitudes == 2 and (before < 0) != (miss_at(12) < 0):
+            return roots  # seen from the Earth's centre it turns at most once a day
+        for hours in range(-11, 13):
+            miss = miss_at(hours)
+            if (miss < 0) != (before < 0):
+                utc_ms = self.watch_ms + hours * HOUR_MS - HOUR_MS * miss // (miss - before)
+                if all(abs(root.utc_ms - utc_ms) > HOUR_MS // 3 for root in roots):
+                    found = self.settle(self.attempt(utc_ms))
+                    if found and found.is_visible():
+                        roots.append(found)
+            before = miss
         return roots
 
     def solve(self) -> "list[Trial]":
         """Every time that fits, the likeliest first."""
         found: list[tuple[float, int, Trial, bool, tuple[int, int]]] = []
-        for self.body_east in (True, False) if self.altitudes == 1 else (False,):
+        for east in (True, False) if self.altitudes == 1 else (False,):
+            self.body_east = east
             for root in self._roots():
                 error_ms = self.watch_ms - root.utc_ms
                 rank: float = abs(error_ms)

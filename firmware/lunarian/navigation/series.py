@@ -153,6 +153,9 @@ class Series(Lunar):
         for _ in range(5):
             misses: dict[int, int] = {}
             for number, watch_ms, reading in self.distances:
+                if number == self._pilot:
+                    misses[number] = trial.miss
+                    continue
                 utc_ms = trial.utc_ms + watch_ms - self.watch_ms
                 site = self.site_at(trial.site, watch_ms)
                 misses[number] = self._trial(utc_ms, site, reading).miss
@@ -164,10 +167,10 @@ class Series(Lunar):
                 self.nudge(trial, step_ms)
                 break
             trial = self.attempt(trial.utc_ms + step_ms)
+            trial.rate = rate
             # With both altitudes the rate is the same for every distance, so one step is exact.
             if abs(step_ms) < 120_000 and self.altitudes == 2:
                 break
-        trial.rate = rate
         self.rejected = sorted(self.rejected + wrong)
         for number in misses:
             self.residuals[number] = misses[number] - mean

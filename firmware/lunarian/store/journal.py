@@ -92,7 +92,7 @@ class Journal:
                 copy.write(chunk)
 
     def records(self, last: int = 0) -> "Iterator[list[bytes] | None]":
-        """Each payload in short pieces, or None for a line that is damaged or of another version."""
+        """Each payload in short pieces; None for a line that is damaged or of another version."""
         if not self.size():
             return
         with open(self.path, "rb") as file:

@@ -128,13 +128,15 @@ def angle(data: bytes, bare_unit: int = 0) -> int:
 
 
 def coordinate(data: bytes, hemispheres: "Sequence[bytes]") -> int:
-    """A latitude or longitude, signed or named. Each hemisphere's spellings start with its letter."""
+    """A latitude or longitude, signed or named. A hemisphere's spellings start with its letter."""
     rest, side = take_word(data, hemispheres)
     if side < 0 and data[-2:-1] in (b"d", b"m"):
         rest, side = take_word(data[:-1] + b" " + data[-1:], hemispheres)
     mas = angle(rest)
     if side >= 0 and rest[0] == 45:
-        names = tuple((rest[1:] + each[1:2]).upper().decode().replace("*", "°") for each in hemispheres)
+        names = tuple(
+            (rest[1:] + each[1:2]).upper().decode().replace("*", "°") for each in hemispheres
+        )
         raise Slip("has a minus and a name: is it %s or %s?" % names)
     if side == 1 and data[-1] == 115 and data[-2:-1].isdigit() and b"m" in data:
         raise Slip("ends in s: seconds or south? Put N or S first")

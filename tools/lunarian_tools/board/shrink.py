@@ -39,7 +39,7 @@ def _rename(tree: ast.AST, names: Mapping[str, str], attributes: bool) -> None:
             node.id = names.get(node.id, node.id)
         elif isinstance(node, ast.arg):
             node.arg = names.get(node.arg, node.arg)
-        elif isinstance(node, ast.FunctionDef) and attributes:
+        elif isinstance(node, ast.FunctionDef | ast.ClassDef) and attributes:
             node.name = names.get(node.name, node.name)
         elif isinstance(node, ast.Attribute) and attributes:
             node.attr = names.get(node.attr, node.attr)
@@ -101,7 +101,11 @@ class Shrinker:
         names = [
             getattr(node, field)
             for node in ast.walk(tree)
-            for kind, field in ((ast.Name, "id"), (ast.Attribute, "attr"), (ast.FunctionDef, "name"))
+            for kind, field in (
+                (ast.Name, "id"),
+                (ast.Attribute, "attr"),
+                (ast.FunctionDef, "name"),
+            )
             if isinstance(node, kind)
         ]
         private = [name for name in dict.fromkeys(names) if name[0] == "_" and name[-1] != "_"]

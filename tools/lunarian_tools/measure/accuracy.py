@@ -17,7 +17,6 @@ from lunarian_tools.measure.sights import (
     SERIES_PLAN,
     Scene,
     angle_text,
-    miles_apart,
     random_scene,
     random_time,
     random_triangle,
@@ -25,7 +24,7 @@ from lunarian_tools.measure.sights import (
 )
 from lunarian_tools.measure.simulator import ask
 from lunarian_tools.reference.ephemeris import instant, lunar_distance_deg, place, separation_deg
-from lunarian_tools.reference.sextant import Disc
+from lunarian_tools.reference.sextant import Disc, miles_apart
 from lunarian_tools.reference.solve import clear_triangle_deg
 
 Errors = dict[str, list[float]]
@@ -82,16 +81,22 @@ def almanac_errors(random: Random, count: int) -> Errors:
 
 
 def gmt_errors(random: Random, count: int) -> Errors:
-    lines, truths = [], []
+    lines: list[str] = []
+    truths = []
     while len(lines) < count:
         scene = random_scene(random)
         start = scene.utc - timedelta(seconds=random.randint(10_800, 21_600))
-        table = [lunar_distance_deg(scene.body, instant(start + timedelta(hours=3 * n))) for n in range(4)]
+        table = [
+            lunar_distance_deg(scene.body, instant(start + timedelta(hours=3 * n)))
+            for n in range(4)
+        ]
         listed = " ".join(f"d{n + 1}={angle_text(each)}" for n, each in enumerate(table))
         lines.append(f"gmt time={start} dist={angle_text(scene.cleared_deg)} {listed}")
         truths.append(scene.utc)
     found = [datetime.fromisoformat(reply["utc"][:-1]) for reply in _answers(lines)]
-    return {"gmt, four distances": [(a - b).total_seconds() for a, b in zip(found, truths, strict=True)]}
+    return {
+        "gmt, four distances": [(a - b).total_seconds() for a, b in zip(found, truths, strict=True)]
+    }
 
 
 def _position_error(scene: Scene, reply: JsonReply) -> float:
@@ -117,7 +122,12 @@ def lunar_errors(random: Random, count: int) -> Errors:
             (scene, "both altitudes", fast_s, scene.lunar_line(fast_s, scene.dr(random, 5))),
             (scene, "no altitudes", fast_s, scene.lunar_line(fast_s, scene.observer, "")),
             (scene, "one altitude", fast_s, scene.lunar_line(fast_s, on_parallel, alone)),
-            (scene, "watch 6 h and DR 1° out", lost_s, scene.lunar_line(lost_s, scene.dr(random, 60))),
+            (
+                scene,
+                "watch 6 h and DR 1° out",
+                lost_s,
+                scene.lunar_line(lost_s, scene.dr(random, 60)),
+            ),
         ]
     for (scene, kind, fast_s, _), reply in zip(cases, ask(c[3] for c in cases), strict=True):
         if kind in ("one altitude", "no altitudes") and _said_to_be_poor(reply):
@@ -125,7 +135,9 @@ def lunar_errors(random: Random, count: int) -> Errors:
         late = (reply["watch_error_s"] - fast_s) * reply["rate_arcsec_per_s"]
         errors[f"{kind}, time × rate"].append(late)
         if f"{kind}, cleared distance" in errors:
-            errors[f"{kind}, cleared distance"].append((reply["cleared_deg"] - scene.cleared_deg) * 3600)
+            errors[f"{kind}, cleared distance"].append(
+                (reply["cleared_deg"] - scene.cleared_deg) * 3600
+            )
         if kind == "both altitudes" and scene.sin_cut >= 0.5:
             errors["both altitudes, position (cut ≥ 30°)"].append(_position_error(scene, reply))
     return errors
@@ -142,21 +154,28 @@ def series_errors(random: Random, count: int) -> Errors:
         reply = _answers(scene.series_lines(readings, fast_s, scene.dr(random, 5), track))[-1]
         if reply["rejected"] != [wrong + 1]:
             raise RuntimeError(f"reading {wrong + 1} was the blunder: {reply}")
-        errors["series, time × rate"].append((reply["watch_error_s"] - fast_s) * scene.rate_arcsec_per_s)
+        errors["series, time × rate"].append(
+            (reply["watch_error_s"] - fast_s) * scene.rate_arcsec_per_s
+        )
         if scene.sin_cut >= 0.5:
             end = scene.observer.sailed(course, speed * SERIES_PLAN[-1][1] / 3600)
-            errors["series, position (cut ≥ 30°)"].append(_position_error(replace(scene, observer=end), reply))
+            errors["series, position (cut ≥ 30°)"].append(
+                _position_error(replace(scene, observer=end), reply)
+            )
     return errors
 
 
 def fix_errors(random: Random, count: int) -> Errors:
-    errors = []
+    errors: list[float] = []
     while len(errors) < count:
         scene, course, speed = random_scene(random), random.randrange(360), random.randrange(12)
         lines, azimuths, hours = [], [], 0.0
         for _ in range(random.randint(2, 4)):
             hours += random.randint(0, 120) / 60
-            utc, there = scene.utc + timedelta(hours=hours), scene.observer.sailed(course, speed * hours)
+            utc, there = (
+                scene.utc + timedelta(hours=hours),
+                scene.observer.sailed(course, speed * hours),
+            )
             for name in random.sample(["sun", "moon", *PLANETS] * 3 + star_names(), 40):
                 disc = Disc(name, instant(utc), there)
                 if 8 < disc.altitude_deg < 80:
@@ -214,10 +233,13 @@ def main() -> int:
         errors = [each for batch in batches for each in batch[name]]
         rms, worst = rms_and_worst(errors)
         unit = unit if unit == "″" else f" {unit}"
-        goal = (f"{target}{unit}" if target else "") + (f", {rms_target}{unit} rms" if rms_target else "")
+        goal = (f"{target}{unit}" if target else "") + (
+            f", {rms_target}{unit} rms" if rms_target else ""
+        )
         met = meets_target(name, errors)
         missed |= not met
-        print(f"| {name} | {len(errors)} | {rms:.3f}{unit} | {worst:.3f}{unit} | {goal}{' MISSED' * (not met)} |")
+        goal += " MISSED" * (not met)
+        print(f"| {name} | {len(errors)} | {rms:.3f}{unit} | {worst:.3f}{unit} | {goal} |")
     return int(missed)
 
 

@@ -29,6 +29,7 @@ class Step:
 class Board:
     folder: Path
     files: dict[str, Path]
+    interpreter: Path = CORTEX_M0
 
     def run(self, module: str, script: Iterable[str], heap_kib: int = PICO_HEAP_KIB) -> str:
         """Runs a module of tools/simulator/bench from power-on, with an empty flash."""
@@ -36,10 +37,12 @@ class Board:
         (self.folder / "flash").mkdir()
         (self.folder / "script.txt").write_text("".join(f"{line}\n" for line in script), "utf-8")
         (self.folder / "go.py").write_text(f"import {module}\n{module}.main()\n")
-        command = "qemu-system-arm -M mps2-an385 -icount shift=0 -nographic -monitor none -serial none"
+        command = (
+            "qemu-system-arm -M mps2-an385 -icount shift=0 -nographic -monitor none -serial none"
+        )
         arguments = f"enable=on,arg=micropython,arg={heap_kib},arg=go.py"
         done = subprocess.run(
-            [*command.split(), "-semihosting-config", arguments, "-kernel", CORTEX_M0],
+            [*command.split(), "-semihosting-config", arguments, "-kernel", self.interpreter],
             cwd=self.folder,
             stdin=subprocess.DEVNULL,
             capture_output=True,

@@ -7,10 +7,15 @@ SODUS_BAY = (
     "ic=+0.8 eye=2.44m temp=17C pressure=1013hPa lat=43 16.1N lon=76 58.8W"
 )
 
+SCREEN_TITLES = (
+    "Lunarian", "Body", "Time", "Distance", "Plan", "Lunar ", "Accepted", "Series: 3", "Sure?",
+    "Series  ", "Sight", "Fix", "Log", "Setup", "Saved", "Set the clock", "Clock", "! WARNING",
+)  # fmt: skip
+
 
 def day_script() -> list[str]:
     lines = [
-        "set eye=2.44m ic=+0.8 temp=17C pressure=1013hPa lat=43 16.1N lon=76 58.8W course=90 speed=0",
+        "set eye=2.44m ic=+0.8 temp=17C pressure=1013hPa lat=43 16.1N lon=76 58.8W speed=0",
         "help",
         "help lunar",
         "selftest",
@@ -19,7 +24,7 @@ def day_script() -> list[str]:
         "plan time=2025-08-22 08:00:00",
         "almanac body=vega time=2025-08-18 08:00:00",
         "distances body=sun date=2025-08-18",
-        "clear dist=59 51.6 hmoon=70 18.3 hbody=17 14.8 hp=58.8 lat=43N azimuth=134 side=right work=on",
+        "clear dist=59.9 hmoon=70.3 hbody=17.2 hp=58.8 lat=43N azimuth=134 side=right work=on",
         "gmt time=2025-08-18 09:00 dist=60 06.2 d1=61 41.9 d2=60 04.4",
         SODUS_BAY + " work=on",
         SODUS_BAY + " format=json",
@@ -44,14 +49,15 @@ def day_script() -> list[str]:
         "fix",
         "log",
         "clock",
-        "keys D1##C#",
-        "keys D2" "0##0##" "59188#70040#17010###" "CC1#",
-        "keys D3######" "0#115800#59188#" "20##" "70040#" "30##" "17010#" "1A#*##C#",
-        "keys D4#0#115800#17010######",
-        "keys D5C#",
+        "set watch=0",
+        "keys D1##CC#",
+        "keys D2" "0#0#" "0#115800#" "59188#70040#17010#" "##" "CC1##",
+        "keys D3" "0#0#####" "0#115800#59188#" "20##" "30##" "10##" "*#" "#CCC#",
+        "keys D4" "0#" "0#115800#" "17010#####" "CC#",
+        "keys D5CCC#",
         "keys D6446#",
         "keys D7#C#*1#24##*",
-        "keys D8##1###AC#2##3##*D",
+        "keys D8##" "1#20250818#115800#ACC#" "2#C#" "3##*D",
         "erase entries=1",
     ]  # fmt: skip
     assert {line.split()[0] for line in lines} == {*COMMANDS, "keys"}

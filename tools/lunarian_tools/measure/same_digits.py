@@ -15,7 +15,9 @@ def main() -> int:
     for number in range(SIGHTS):
         scene = random_scene(random, lowest_deg=9)
         kinds = ("hmoon hbody", "hmoon hbody", "hmoon hbody", "hmoon", "")[number % 5]
-        lines.append(scene.lunar_line(random.randint(-600, 600), scene.dr(random, 5), kinds) + " work=on")
+        lines.append(
+            scene.lunar_line(random.randint(-600, 600), scene.dr(random, 5), kinds) + " work=on"
+        )
         if number % 10 == 0:
             lines += scene.series_lines(scene.readings(SERIES_PLAN), 100, scene.dr(random, 5))
             lines.append(f"plan time={scene.utc} {settings_text(scene.observer)}")
@@ -26,7 +28,9 @@ def main() -> int:
     for line, on_desktop, on_board in differing[:3]:
         print(f"{line}\ndesktop:   {on_desktop}\nCortex-M0+: {on_board}\n")
     answered = sum('"worksheet"' in reply for reply in emulated)
-    print(f"{answered} of {SIGHTS} sights answered; {len(differing)} of {len(lines)} replies differ")
+    print(
+        f"{answered} of {SIGHTS} sights answered; {len(differing)} of {len(lines)} replies differ"
+    )
     return int(bool(differing) or answered < SIGHTS)
 
 

@@ -17,8 +17,9 @@ BODIES = ["sun"] * 8 + (
 LIMB_WORDS = {-1: " LL", 0: "", 1: " UL"}
 
 
-def random_time(random: Random) -> datetime:
-    return datetime(1972, 1, 2) + timedelta(seconds=random.randrange(108 * 365 * 86400))
+def random_time(random: Random, years: tuple[int, int] = (1972, 2080)) -> datetime:
+    first, end = datetime(years[0], 1, 2), datetime(years[1], 12, 30)
+    return first + timedelta(seconds=random.randrange(int((end - first).total_seconds())))
 
 
 def angle_text(degrees: float, hemispheres: str = "") -> str:
@@ -27,17 +28,15 @@ def angle_text(degrees: float, hemispheres: str = "") -> str:
     return text + hemispheres[degrees < 0] if hemispheres else "-" * (degrees < 0) + text
 
 
-def miles_apart(lat: float, lon: float, other_lat: float, other_lon: float) -> float:
-    east = ((other_lon - lon + 180) % 360 - 180) * math.cos(math.radians(lat))
-    return 60 * math.hypot(other_lat - lat, east)
-
-
 def settings_text(observer: Observer) -> str:
-    horizon = "artificial" if observer.artificial_horizon else "sea"
+    unusual = [
+        f"height={observer.height_m}m " * bool(observer.height_m),
+        "horizon=artificial " * observer.artificial_horizon,
+        "phase=on " * observer.phase,
+    ]
     return (
         f"eye={observer.eye_m}m ic={observer.ic_arcmin:+} temp={observer.air.temp_c}C "
-        f"pressure={observer.air.pressure_hpa}hPa height={observer.height_m}m horizon={horizon} "
-        f"phase={'on' if observer.phase else 'off'} "
+        f"pressure={observer.air.pressure_hpa}hPa {''.join(unusual)}"
         f"lat={angle_text(observer.lat_deg, 'NS')} lon={angle_text(observer.lon_deg, 'EW')}"
     )
 
@@ -93,11 +92,16 @@ def reading_text(reading: Reading) -> str:
 
 
 def random_scene(
-    random: Random, lowest_deg: float = 5, least_cut: float = 0, body: str = "", **fixed: object
+    random: Random,
+    lowest_deg: float = 5,
+    least_cut: float = 0,
+    body: str = "",
+    years: tuple[int, int] = (1972, 2080),
+    **fixed: object,
 ) -> Scene:
     """Distances of 10° to 130° that change by 0.25″ a second or more; latitudes to 68°."""
     while True:
-        utc, name = random_time(random), body or random.choice(BODIES)
+        utc, name = random_time(random, years), body or random.choice(BODIES)
         time = instant(utc)
         cleared_deg = lunar_distance_deg(name, time)
         later_deg = lunar_distance_deg(name, instant(utc + timedelta(seconds=60)))
@@ -107,7 +111,10 @@ def random_scene(
         places = [place(each, time) for each in ("moon", name)]
         for _ in range(30):
             lat, lon = random.uniform(-68, 68), random.uniform(-180, 180)
-            if all(lowest_deg + 1.5 < _altitude_deg(p.dec_deg, p.gha_deg + lon, lat) < 85 for p in places):
+            if all(
+                lowest_deg + 1.5 < _altitude_deg(p.dec_deg, p.gha_deg + lon, lat) < 85
+                for p in places
+            ):
                 break
         else:
             continue

@@ -40,3 +40,12 @@ def ask(lines: Iterable[str], flash: Path | None = None, tables: Path = TABLES) 
     """One JSON reply for each line, from a newly started console."""
     typed = "".join(f"{line}\n" for line in ["set format=json", *lines])
     return [json.loads(row) for row in console_text(typed.encode(), flash, tables).splitlines()][1:]
+
+
+def play_handheld(keys: str, flash: Path | None, clock: str, *options: str) -> str:
+    """What `make handheld` prints for some keys."""
+    with TemporaryDirectory() as scratch:
+        arguments = TABLES, flash or scratch, clock, *options
+        return run_script(
+            LAUNCHERS / "run_handheld.py", *arguments, stdin=keys.encode(), heap_kib=560
+        )

@@ -37,6 +37,11 @@ class Observer:
         return replace(self, lat_deg=lat_deg, lon_deg=(lon_deg + 180) % 360 - 180)
 
 
+def miles_apart(lat: float, lon: float, other_lat: float, other_lon: float) -> float:
+    east = ((other_lon - lon + 180) % 360 - 180) * math.cos(math.radians(lat))
+    return 60 * math.hypot(other_lat - lat, east)
+
+
 def _unit(vector: Array) -> Array:
     return vector / np.linalg.norm(vector, axis=0)
 

@@ -20,6 +20,7 @@ class Reading:
     watch: datetime
     degrees: float
     limb: int = 0  # of an altitude: -1 lower, 1 upper
+    left_out: bool = False
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,7 @@ def solve(lunar: Lunar, guess_error_s: float = 0.0) -> Answer:
     unknowns = len({reading.kind for reading in lunar.readings})
     measured_deg = np.array([reading.degrees for reading in lunar.readings])
     weights = np.array([1 if r.kind == "dist" else ALTITUDE_WEIGHT for r in lunar.readings])
+    weights = weights * [not reading.left_out for reading in lunar.readings]
 
     def moved(values: Array) -> tuple[Lunar, float]:
         # Each unknown is in thousandths of a degree, or the time the Moon takes to move one.
@@ -84,7 +86,7 @@ def solve(lunar: Lunar, guess_error_s: float = 0.0) -> Answer:
     # Starting from 1000, not 0, gives SciPy's relative steps something to be relative to.
     fit = least_squares(misses, np.full(unknowns, 1000.0), diff_step=1e-4, xtol=1e-6, gtol=None)
     found, error_s = moved(fit.x - 1000)
-    last = max(reading.watch for reading in lunar.readings)
+    last = lunar.readings[-1].watch
     there = found.observer_at(last)
     time = instant(last - timedelta(seconds=error_s), lunar.dut1_s, lunar.leap_s)
     return Answer(error_s, there.lat_deg, there.lon_deg, lunar_distance_deg(lunar.body, time))

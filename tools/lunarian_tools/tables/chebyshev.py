@@ -42,7 +42,9 @@ def pack_quantity(samples: Array, precision: Precision) -> bytes:
     return bytes([count]) + b"".join(_varint(term) for term in reversed(stored))
 
 
-def pack_series(half_steps: int, quantities: Sequence[Array], precisions: Sequence[Precision]) -> bytes:
+def pack_series(
+    half_steps: int, quantities: Sequence[Array], precisions: Sequence[Precision]
+) -> bytes:
     """Each quantity has one row of samples for each segment."""
     rows = [
         b"".join(map(pack_quantity, segment, precisions))

@@ -1,18 +1,17 @@
 """Starts the firmware as main.py does, plays script.txt, and prints what each line cost.
 
-A line is a console command; or `keys ...` for the keypad; `free`, to report the heap; or
-`no logbook`. After each comes `@ ticks`.
+A line is a console command; or `keys ...` for the keypad; `free`, to report the heap; `no logbook`;
+or `profile` and a command. After each comes `@ ticks`.
 """
 
 import gc
 import sys
 from time import sleep_ms, ticks_cpu, ticks_diff
 
-from machine import pressed  # type: ignore[attr-defined]
-
 from lunarian.console.console import Console
-from lunarian.core.loader import rest
+from lunarian.core.loader import drop_idle, rest
 from lunarian.start import assemble
+from machine import pressed  # type: ignore[attr-defined]
 
 
 def main() -> None:
@@ -24,7 +23,7 @@ def main() -> None:
         for line in script:
             start = ticks_cpu()
             if line == b"free\n":
-                gc.collect()
+                drop_idle()
                 print("free", gc.mem_free())
             elif line == b"no logbook\n":
                 session.shelf.add_entry = lambda pieces_for: 1  # type: ignore[method-assign]
@@ -36,6 +35,11 @@ def main() -> None:
                             pressed[0] = down
                             sleep_ms(25)
                         print(*device.frame, sep="|")
+            elif line.startswith(b"profile "):
+                sample = __import__("profile").sample
+                sample(True)
+                console.take(line[8:-1])
+                sample(False)
             else:
                 console.take(line[:-1])
             print("@", ticks_diff(ticks_cpu(), start))

@@ -1,4 +1,4 @@
-# make MICROPYTHON=<source folder> BUILD=<output folder> [TARGET=cortex-m0]
+# make MICROPYTHON=<source folder> BUILD=<output folder> [TARGET=cortex-m0|profile]
 .DEFAULT_GOAL = $(BUILD)/micropython
 include $(MICROPYTHON)/py/mkenv.mk
 MICROPY_ROM_TEXT_COMPRESSION = 0
@@ -9,7 +9,7 @@ CFLAGS = -I. -I$(TOP) -I$(BUILD) -std=gnu99 -Wall -DNDEBUG -ffp-contract=off
 SHARED = readline/readline.c runtime/pyexec.c runtime/interrupt_char.c runtime/sys_stdio_mphal.c \
 	runtime/gchelper_generic.c
 
-ifeq ($(TARGET),cortex-m0)
+ifneq ($(filter cortex-m0 profile,$(TARGET)),)
 CROSS_COMPILE = arm-none-eabi-
 CPU = -mcpu=cortex-m0plus -mthumb
 CFLAGS += $(CPU) -Os -DPORT_CORTEX_M0
@@ -18,6 +18,11 @@ PLATFORM = cortex_m0.c
 else
 CFLAGS += -O2
 PLATFORM = host.c
+endif
+
+ifeq ($(TARGET),profile)
+CFLAGS += -DPORT_PROFILE
+PLATFORM += profile.c
 endif
 
 SOURCES = main.c files.c modules.c $(PLATFORM) $(addprefix shared/,$(SHARED))

@@ -21,9 +21,10 @@ enum { CONTROL, VALUE, RELOAD };
 const size_t port_stack_bytes = 8 * 1024 - 256; // as on a Pico
 
 extern void _start(void);
+extern void port_systick(void) __attribute__((weak)); // in profile.c
 extern int _rename(const char *from, const char *to);
 __attribute__((section(".vectors"), used))
-static void *const vectors[] = {(void *)0x20010000, _start};
+static void *const vectors[] = {(void *)0x20010000, _start, [15] = port_systick};
 
 static mp_uint_t slept_us;
 

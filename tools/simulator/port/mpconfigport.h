@@ -30,6 +30,13 @@
 #define MICROPY_NLR_SETJMP (1)
 #endif
 
+#ifdef PORT_PROFILE
+extern const void *volatile profile_function;
+#define MICROPY_VM_HOOK_INIT const void *volatile caller = profile_function; profile_function = code_state->fun_bc;
+#define MICROPY_VM_HOOK_LOOP profile_function = code_state->fun_bc;
+#define MICROPY_VM_HOOK_RETURN profile_function = caller;
+#endif
+
 #define MP_SSIZE_MAX (INTPTR_MAX)
 #define MP_STATE_PORT MP_STATE_VM
 

@@ -1,9 +1,4 @@
-"""Makes the firmware's time pass only when it sleeps, so that a scripted run is repeatable.
-
-Import this before anything else from the firmware.
-"""
-
-from lunarian.core import compat
+"""Ticks that move only when someone sleeps, so that a scripted run is repeatable."""
 
 _PERIOD = 1 << 30
 _now = [_PERIOD - 5000]  # the ticks wrap round five seconds in
@@ -19,6 +14,3 @@ def ticks_ms() -> int:
 
 def ticks_diff(end: int, start: int) -> int:
     return (end - start + _PERIOD // 2) % _PERIOD - _PERIOD // 2
-
-
-compat.sleep_ms, compat.ticks_ms, compat.ticks_diff = sleep_ms, ticks_ms, ticks_diff

@@ -1,0 +1,75 @@
+"""The rules in docs/architecture.md."""
+
+import ast
+
+import pytest
+
+from lunarian_tools.paths import CHECKOUT, PACKAGE
+
+MAY_IMPORT = {
+    "core": "",
+    "almanac": "core",
+    "navigation": "core almanac",
+    "text": "core almanac",
+    "store": "core",
+    "board": "core",
+    "commands": "core almanac navigation text store board",
+    "console": "core text commands",
+    "handheld": "core almanac text commands board",
+}
+ON_A_PICO = {
+    "array",
+    "binascii",
+    "gc",
+    "machine",
+    "math",
+    "micropython",
+    "os",
+    "select",
+    "struct",
+    "sys",
+    "time",
+}
+FOR_TYPES = {"typing", "collections"}
+MODULES = sorted(path for path in PACKAGE.glob("*/*.py"))
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+@pytest.mark.parametrize("layer", sorted({path.parent.name for path in MODULES}))
+def test_imports_point_one_way(layer):
+    for path in PACKAGE.glob(f"{layer}/*.py"):
+        for name in imports(path):
+            top, *rest = name.split(".")
+            if top == "lunarian":
+                assert rest[0] in (layer, "VERSION", *MAY_IMPORT[layer].split()), f"{path}: {name}"
+            else:
+                assert top in ON_A_PICO | FOR_TYPES | {"lunarian_frozen"}, f"{path}: {name}"
+                assert top != "machine" or layer == "board", path
+
+
+def test_no_trigonometry_or_logarithm_comes_from_math():
+    used = {name for path in MODULES for name in imports(path) if name.split(".")[0] == "math"}
+    assert used == {"math.sqrt", "math.frexp", "math.ldexp"}
+
+
+def test_only_the_store_and_the_table_reader_open_files():
+    opening = {path.name for path in MODULES if " open(" in path.read_text()}
+    assert opening == {"journal.py", "tablefile.py"}
+    assert '"wb"' not in (PACKAGE / "core/tablefile.py").read_text()
+
+
+def test_the_reference_imports_nothing_from_the_firmware():
+    names = [
+        name
+        for path in CHECKOUT.glob("tools/lunarian_tools/reference/*.py")
+        for name in imports(path)
+    ]
+    ours = [name for name in names if name.startswith("lunarian")]
+    assert ours and all(name.startswith("lunarian_tools.reference.") for name in ours)

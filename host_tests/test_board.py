@@ -1,0 +1,250 @@
+"""Flashing and talking to a board, with the real mpremote and pyserial, over a pty."""
+
+import csv
+import io
+import json
+import os
+import pty
+import shutil
+import signal
+import subprocess
+import sys
+import time
+import tty
+
+import gpxpy
+import pexpect
+import pytest
+
+from lunarian_tools.board.image import build_image
+from lunarian_tools.board.link import connected
+from lunarian_tools.board.package import package_text
+from lunarian_tools.measure.day import day_script
+from lunarian_tools.measure.simulator import FLOAT32, HEAP_KIB, LAUNCHERS, ask, console_text
+from lunarian_tools.paths import CHECKOUT, TABLES
+from support import CASES, CURRENT_MICROPYTHON, SODUS_BAY, lunarian, one
+
+SERIES = json.loads((CASES / "series.json").read_text())[0]["lines"]
+YEARS = "--years", "2025-2026"
+
+
+class Board:
+    """Float32 MicroPython with a REPL on one end of a pty, and a folder for its flash."""
+
+    def __init__(self, flash, **environment):
+        self.flash = flash
+        flash.mkdir(exist_ok=True)
+        self._ends = pty.openpty()
+        tty.setraw(self._ends[1])
+        self.port = os.ttyname(self._ends[1])
+        self._process = subprocess.Popen(
+            [FLOAT32, str(HEAP_KIB)],
+            stdin=self._ends[0],
+            stdout=self._ends[0],
+            cwd=flash,
+            env=environment,
+        )
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self._process.kill()
+        self._process.wait()
+        for end in self._ends:
+            os.close(end)
+
+    def tool(self, command, *arguments, **options):
+        return lunarian(command, "--port", self.port, *arguments, **options)
+
+    def mpremote(self, *arguments):
+        command = [sys.executable, "-m", "mpremote", "connect", self.port, *map(str, arguments)]
+        return subprocess.run(
+            command, capture_output=True, text=True, timeout=120, check=True
+        ).stdout
+
+    def files(self):
+        return {
+            str(p.relative_to(self.flash)): p.read_bytes()
+            for p in self.flash.rglob("*")
+            if p.is_file()
+        }
+
+
+@pytest.fixture(scope="module")
+def image(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("image")
+    build_image(folder)
+    return folder
+
+
+@pytest.fixture
+def board(image, tmp_path):
+    """A board that has been flashed, with all its parts."""
+    flash = shutil.copytree(image, tmp_path / "flash")
+    (flash / "lib").mkdir()
+    for model in (LAUNCHERS / "chips.py", LAUNCHERS / "wired/machine.py"):
+        shutil.copy(model, flash / "lib")
+    with Board(flash) as running:
+        yield running
+
+
+def test_flashing_a_new_board_then_again(tmp_path):
+    with Board(tmp_path / "flash") as board:
+        (board.flash / "main.py").write_text("print('a program of my own')")
+        done = board.tool("flash")
+        assert done.returncode == 0 and "100%" in done.stderr, done.stderr
+        assert "Self-test passed" in done.stdout and "1972-2080" in done.stdout
+        assert b"my own" in board.files()["main.old.py"] and "lunarian/start.mpy" in board.files()
+        assert "11:56:36" in board.tool("console", input=f"set eye=3m\n{SODUS_BAY}\n").stdout
+        assert "already" in board.tool("flash").stdout
+
+        shutil.copy(TABLES / "almanac-2020-2029.bin", board.flash / "tables/almanac-1760-1769.old")
+        (board.flash / "lunarian/core/logs.py").write_text("left by an older release")
+        (board.flash / "tables/logs.bin").write_bytes(b"damaged")
+        kept = {
+            name: data for name, data in board.files().items() if name.endswith((".txt", ".old"))
+        }
+        assert "2020-2029" in board.tool("flash", *YEARS).stdout
+        assert len(kept) == 4 and board.files().items() >= kept.items()
+        assert not {"tables/almanac-2030-2039.bin", "lunarian/core/logs.py"} & set(board.files())
+
+
+def test_a_small_board_is_refused_untouched_and_takes_fewer_years(tmp_path):
+    with Board(tmp_path / "flash", SIMULATED_FLASH_BLOCKS="130") as board:
+        done = board.tool("flash")
+        assert done.returncode == 2 and "--years" in done.stderr and board.files() == {}
+        assert "1900" in board.tool("flash", "--years", "1900").stderr
+        assert board.tool("flash", *YEARS).returncode == 0
+
+
+def test_an_interrupted_flash_is_mended_by_running_it_again(tmp_path):
+    with Board(tmp_path / "flash") as board:
+        command = [sys.executable, "-m", "lunarian_tools", "flash", "--port", board.port, *YEARS]
+        flashing = subprocess.Popen(command, start_new_session=True, stderr=subprocess.DEVNULL)
+        while len(board.files()) < 20 and flashing.poll() is None:
+            time.sleep(0.01)
+        os.killpg(flashing.pid, signal.SIGKILL)
+        flashing.wait()
+        assert "main.py" not in board.files()
+        done = board.tool("flash", *YEARS)
+        assert "Self-test passed" in done.stdout, done.stderr
+
+
+@pytest.mark.parametrize("typed", [b"", b"half a li", b"lunar\r", b"set format=json\r"], ids=str)
+def test_mpremote_interrupts_the_firmware_whatever_it_is_doing(board, typed):
+    with connected(board.port) as link:
+        link.wake()
+        link.line.write(typed)
+        link.receive(0.5)
+    assert board.mpremote("exec", "print(6 * 7)").strip() == "42"
+    assert "The logbook has 0" in board.tool("console", input="log\n").stdout
+
+
+def test_the_console_at_a_terminal(board):
+    child = pexpect.spawn(
+        sys.executable, ["-m", "lunarian_tools", "console", "--port", board.port], encoding="utf-8"
+    )
+    child.expect_exact("> ")
+    child.send("almanac\r")
+    child.expect_exact("body: ")
+    child.send("vega\r2025-01-01 00:00\r")
+    child.expect_exact("Dec 38°48")
+    child.send("\x1d")
+    child.expect(pexpect.EOF)
+    assert "Traceback" not in child.before
+
+
+def test_setting_the_clock_from_the_desktop(board):
+    assert "unset" in board.tool("clock").stdout
+    assert "Warning" not in board.tool("clock", "--set").stdout
+    with connected(board.port) as link:
+        reply = link.ask("clock")
+    assert reply["source"] == "DS3231" and reply["time"][:4] == time.strftime("%Y", time.gmtime())
+
+
+def test_the_logbook_comes_off_as_csv_that_reduce_reads_back(board, tmp_path):
+    sights = [
+        f"sight body={body} time=2025-08-18 11:56:36 alt={alt} LL"
+        for body, alt in (("sun", "17 01.0"), ("moon", "70°04'"))
+    ]
+    lines = [
+        "set eye=2.44m ie=0.8 off lat=43 16N lon=-76 40.0",
+        SODUS_BAY,
+        "accept",
+        *sights,
+        "fix",
+        *SERIES,
+    ]
+    board.tool("console", input="\n".join(lines))
+    entries = json.loads(board.tool("log", "--format", "json").stdout)
+    assert [entry["command"] for entry in entries] == ["lunar", "sight", "sight", "fix", "end"]
+    assert board.tool("log", "-o", tmp_path / "log.csv").returncode == 0
+    again = lunarian("reduce", tmp_path / "log.csv", "--format", "json")
+    assert (again.returncode, again.stderr) == (0, "")
+    for entry, result in zip(entries, json.loads(again.stdout), strict=True):
+        for key in ("watch_error_s", "intercept_nm", "lat_deg", "lon_deg"):
+            assert result.get(key, 0) == pytest.approx(
+                entry.get(key, 0), abs=0.15 if key[-1] != "g" else 1e-3
+            )
+    from_folder = lunarian("log", "--flash", board.flash).stdout
+    assert {row["lon"] for row in csv.DictReader(io.StringIO(from_folder))} >= {"'-76 40.0"}
+    assert len(gpxpy.parse(board.tool("log", "--format", "gpx").stdout).waypoints) == 3
+
+
+def test_a_port_with_no_board_is_a_plain_error(tmp_path):
+    for command in ("flash", "log", "clock", "console"):
+        done = lunarian(command, "--port", tmp_path / "nothing")
+        assert done.returncode == 2 and "--port" in done.stderr
+
+
+def test_mip_installs_from_package_json(tmp_path):
+    assert (CHECKOUT / "package.json").read_text() == package_text()
+    with Board(tmp_path / "flash") as board:
+        board.mpremote("mip", "install", "--target", "/", CHECKOUT / "package.json")
+        assert "Self-test passed" in board.tool("console", input="selftest\n").stdout
+
+
+def run_console(interpreter, import_path, tables, flash, lines):
+    flash.mkdir()
+    typed = "\n".join(lines).encode()
+    command = [*interpreter, LAUNCHERS / "run_console.py", tables, flash]
+    return subprocess.run(
+        command, input=typed, env={"MICROPYPATH": import_path}, capture_output=True, check=True
+    ).stdout.decode()
+
+
+def test_the_compiled_firmware_says_just_what_the_source_does(image, tmp_path):
+    lines = [line for line in day_script() if not line.startswith(("keys", "clock"))]
+    compiled = run_console([FLOAT32, str(HEAP_KIB)], str(image), TABLES, tmp_path / "flash", lines)
+    assert compiled == console_text("\n".join(lines).encode())
+
+
+def test_the_compiled_firmware_runs_on_current_micropython(image, tmp_path):
+    lines = ["set format=json", SODUS_BAY, *SERIES, "selftest"]
+    output = run_console([CURRENT_MICROPYTHON], str(image), TABLES, tmp_path / "flash", lines)
+    _, lunar, *_, series, selftest = map(json.loads, output.splitlines())
+    assert lunar["watch_error_s"] == pytest.approx(one(SODUS_BAY)["watch_error_s"], abs=0.2)
+    assert series["rejected"] == ask(SERIES)[-1]["rejected"] and selftest["ok"]
+
+
+def test_the_manifest_freezes_the_log_tables_as_bytes(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(CHECKOUT / "build/micropython/tools")
+    import manifestfile
+
+    (tmp_path / "boards").mkdir()
+    (tmp_path / "boards/manifest.py").touch()
+    manifest = manifestfile.ManifestFile(
+        manifestfile.MODE_FREEZE, {"PORT_DIR": str(tmp_path), "MPY_LIB_DIR": None}
+    )
+    manifest.execute(str(CHECKOUT / "manifest.py"))
+    assert {"lunarian/core/logs.py", "lunarian_frozen.py"} <= {
+        each.target_path for each in manifest.files()
+    }
+
+    shutil.copy(TABLES / "almanac-2020-2029.bin", tmp_path)  # and no other table
+    path = f"{CHECKOUT}/firmware:{CHECKOUT}/build/frozen"
+    output = run_console(
+        [FLOAT32, str(HEAP_KIB)], path, tmp_path, tmp_path / "flash", [f"{SODUS_BAY} format=json"]
+    )
+    assert json.loads(output) == one(SODUS_BAY)

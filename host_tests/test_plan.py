@@ -1,0 +1,73 @@
+"""`plan`."""
+
+from datetime import datetime, timedelta
+from random import Random
+
+import pytest
+
+from lunarian_tools.measure.sights import random_scene, settings_text
+from lunarian_tools.measure.simulator import ask
+from lunarian_tools.reference.ephemeris import instant
+from lunarian_tools.reference.sextant import Disc, distance_reading_deg
+from support import one, warned
+
+
+def test_what_is_planned_can_be_seen_and_taken_as_preset():
+    random, count = Random(6), 0
+    for _ in range(30):
+        scene = random_scene(random, lowest_deg=12)
+        time, settings = instant(scene.utc), settings_text(scene.observer)
+        moon, sun = (Disc(name, time, scene.observer) for name in ("moon", "sun"))
+        for choice in one(f"plan time={scene.utc} {settings}")["bodies"]:
+            count += 1
+            body = Disc(choice["body"], time, scene.observer)
+            assert choice["body"] == "sun" or sun.altitude_deg < -3
+            reading = distance_reading_deg(moon, body, choice["limb"] == "far")
+            assert choice["dist_deg"] == pytest.approx(reading, abs=0.05 / 60)
+            for prefix, disc in (("moon", moon), ("body", body)):
+                assert (
+                    choice[f"{prefix}_alt_deg"] == pytest.approx(disc.altitude_deg, abs=0.11)
+                    and disc.altitude_deg > 9.5
+                )
+                assert choice[f"{prefix}_azimuth_deg"] == pytest.approx(disc.azimuth_deg, abs=0.1)
+            taken = one(
+                f"lunar body={choice['body']} limb={choice['limb']} time={scene.utc} "
+                f"dist={reading:.7f} {settings}"
+            )
+            assert not warned(taken, "dark") and not warned(taken, "Short")
+            assert 9 < choice["seconds_per_tenth"] < 20
+    assert count > 25
+
+
+def test_the_best_comes_first():
+    bodies = one("plan time=2025-08-18 08:00 lat=43N lon=77W")["bodies"]
+    assert bodies[0]["body"] == "saturn"
+    assert bodies[0]["seconds_per_tenth"] == pytest.approx(
+        min(each["seconds_per_tenth"] for each in bodies), abs=0.5
+    )
+
+
+@pytest.mark.parametrize(
+    ("utc", "where"),
+    [
+        ("2025-08-22 08:00", "lat=43N lon=77W"),
+        ("2025-08-09 16:00", "lat=43N lon=77W"),
+        ("2025-12-18 00:00", "lat=75N lon=0"),
+    ],
+    ids=["new Moon", "Moon down", "polar"],
+)
+def test_with_no_body_it_gives_the_first_chance(utc, where):
+    reply = one(f"plan time={utc} {where}")
+    assert reply["bodies"] == []
+    start, chance = datetime.fromisoformat(utc), datetime.fromisoformat(reply["next_utc"][:-1])
+    earlier = [
+        chance - timedelta(minutes=10 + 30 * n)
+        for n in range((chance - start) // timedelta(minutes=30))
+    ]
+    first, *others = ask(f"plan time={time} {where}" for time in [chance, *earlier[:40]])
+    assert first["bodies"][0]["body"] == reply["next_body"]
+    assert not any(other["bodies"] for other in others)
+
+
+def test_the_search_stops_at_the_end_of_the_almanac():
+    assert one("plan time=2080-12-31 23:55 lat=0 lon=90E")["next_utc"] is None

@@ -1,0 +1,160 @@
+"""The logbook and settings: restarts, damage, and real littlefs with the power failing."""
+
+import json
+import shutil
+import subprocess
+
+import pytest
+
+from lunarian.store.journal import Journal
+from lunarian_tools.measure.simulator import ask, console_text, run_script
+from lunarian_tools.paths import CHECKOUT, TABLES
+from support import CASES, CURRENT_MICROPYTHON, ON_BOARD, SODUS_BAY, one, warned
+
+SERIES = json.loads((CASES / "series.json").read_text())[0]["lines"]
+SIGHT = "sight body=sun time=2025-08-18 11:56:36 alt=17 01.0 LL eye=2.44m lat=43 16N lon=76 40W"
+
+
+def on_littlefs(trial, lines):
+    done = subprocess.run(
+        [CURRENT_MICROPYTHON, "-X", "heapsize=32M", ON_BOARD / "littlefs.py", TABLES, trial],
+        input="\n".join(lines),
+        env={"MICROPYPATH": str(CHECKOUT / "firmware")},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return json.loads(done.stdout)
+
+
+def test_an_entry_holds_the_raw_readings_and_the_reply(tmp_path):
+    _, reply = ask(["set height=80m", SODUS_BAY], flash=tmp_path)
+    ask([SIGHT, *SERIES], flash=tmp_path)
+    log = one("log", flash=tmp_path)
+    lunar, sight, series = log["entries"]
+    assert lunar.items() >= reply.items()
+    assert lunar["inputs"]["hmoon"] == "70 04.0 LL" and lunar["inputs"]["height"] == "80m"
+    assert (sight["entry"], sight["command"], len(series["obs"])) == (2, "sight", 11)
+    assert one("log last=2", flash=tmp_path)["entries"] == [sight, series]
+    assert one("log entry=2", flash=tmp_path)["entries"] == [sight]
+    assert "#3 end UTC 2074" in console_text(b"log\n", tmp_path)
+
+
+def test_settings_outlive_a_restart_but_the_format_does_not(tmp_path):
+    before = one("set eye=8ft ie=1.2 on lat=N28°41.2' zone=5W phase=on dut1=0.3", flash=tmp_path)
+    assert one("set", flash=tmp_path) == before
+    assert console_text(b"set\n", tmp_path).startswith("course")
+
+
+def test_the_first_format_still_opens(tmp_path):
+    flash = shutil.copytree(CASES / "flash-format-1", tmp_path / "flash")
+    settings, log, clock, fix, end = ask(["set", "log", "clock", "fix", "end"], flash=flash)
+    assert settings["eye_m"] == 2.44 and "warnings" not in settings
+    assert [entry["command"] for entry in log["entries"]] == ["lunar", "sight", "sight"]
+    assert clock["history"][0]["watch_error_s"] == pytest.approx(83.9, abs=0.5)
+    assert fix["sights"] == [1, 2] and end["rejected"] == [3]
+
+
+@pytest.mark.parametrize(
+    "harm",
+    [
+        lambda lines: [lines[0], lines[1].replace(b"17 01", b"17 02"), lines[2]],
+        lambda lines: [lines[0], b"L2" + lines[1][2:], lines[2]],
+        lambda lines: [lines[0], b"\xff" * 100_000 + b"\n", lines[2]],
+        lambda lines: [*lines[:2], lines[2][:300]],
+    ],
+    ids=["changed", "later format", "erased", "torn"],
+)
+def test_a_damaged_entry_is_reported_and_left_as_it_is(tmp_path, harm):
+    ask([SIGHT] * 3, flash=tmp_path)
+    path = tmp_path / "logbook.txt"
+    damaged = b"".join(harm(path.read_bytes().splitlines(keepends=True)))
+    path.write_bytes(damaged)
+    added, log = ask([SODUS_BAY, "log"], flash=tmp_path)
+    assert (
+        added["entry"] == 4
+        and len(log["entries"]) == 3
+        and warned(log, "1 logbook lines are damaged")
+    )
+    assert path.read_bytes().startswith(damaged)
+
+
+def test_damaged_settings_are_reported_and_set_aside(tmp_path):
+    one("set eye=3m temp=20C", flash=tmp_path)
+    path = tmp_path / "settings.txt"
+    damaged = path.read_bytes().replace(b"3m", b"8m")
+    path.write_bytes(damaged)
+    assert "cannot be read" in " ".join(console_text(b"set ic=1\n", tmp_path).split())
+    settings = one("set", flash=tmp_path)
+    assert (settings["eye_m"], settings["temp_c"], settings["ic_arcmin"]) == (0, 20, 1)
+    assert (tmp_path / "settings.txt.old").read_bytes() == damaged
+
+
+def test_erasing_takes_the_count(tmp_path):
+    replies = ask(
+        [SIGHT, SIGHT, "erase", "erase entries=1", "erase entries=2", "log"], flash=tmp_path
+    )
+    assert [reply.get("field") for reply in replies[2:5]] == ["entries", "entries", None]
+    assert replies[-1]["entries"] == []
+
+
+def test_a_power_cut_at_every_block_write_loses_nothing():
+    day = [
+        "set eye=3m",
+        SODUS_BAY,
+        "accept",
+        *SERIES[:6],
+        "undo",
+        *SERIES[5:],
+        SIGHT,
+        "set watch=0",
+    ]
+    found = on_littlefs("cuts", [*day * 5, *[SIGHT] * 12])
+    print(found)
+    assert found["writes"] >= 1000 and found["entries"] == 27 and found["lost"] == []
+
+
+def test_a_full_flash_still_answers_and_keeps_what_it_has():
+    found = on_littlefs("full", [SODUS_BAY] * 70)
+    saved = [reply["entry"] for reply in found["replies"] if "entry" in reply]
+    assert 10 < len(saved) < 70
+    assert all(
+        "utc" in reply and ("entry" in reply or warned(reply, "flash is full"))
+        for reply in found["replies"]
+    )
+    assert [entry["entry"] for entry in found["log"]["entries"]] == saved
+    assert found["after"]["entry"] == 1
+
+
+def test_a_failing_flash_still_answers_and_catches_up():
+    found = on_littlefs(
+        "failing", [SODUS_BAY, *SERIES[:4], "break", *SERIES[4:], SODUS_BAY, "mend", "end"]
+    )
+    *_, unsaved_end, unsaved_lunar, end = found["replies"]
+    assert all(warned(reply, "Not saved") for reply in found["replies"][5:-1])
+    assert (
+        warned(unsaved_end, "stays open")
+        and "utc" in unsaved_lunar
+        and "entry" not in unsaved_lunar
+    )
+    assert end["utc"] == unsaved_end["utc"] and len(found["log"]["entries"]) == 2
+    assert len(found["series"]) == 13
+
+
+def test_5000_entries_take_no_more_memory_than_none(tmp_path):
+    def peak(entries):
+        flash = tmp_path / f"{entries:04}"
+        flash.mkdir()
+        one(SODUS_BAY, flash=flash)
+        journal = Journal(str(flash / "logbook.txt"))
+        rest = b"".join(next(journal.records())).decode().partition("\t")[2]
+        journal.replace(f"{n + 1}\t{rest}" for n in range(entries))
+        used, read = map(
+            int, run_script(ON_BOARD / "logbook_memory.py", TABLES, flash, SODUS_BAY).split()
+        )
+        assert read == entries + 1
+        return used
+
+    empty, long = peak(0), peak(5000)
+    print(empty, long)
+    assert long <= empty + 2048  # what one entry in passing may differ by

@@ -1,0 +1,156 @@
+"""A board's console, over its serial line."""
+
+import json
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime, timedelta
+
+import serial
+from serial.tools import list_ports
+
+from lunarian_tools.desk import JsonReply
+from lunarian_tools.errors import UserError
+
+_RASPBERRY_PI_USB_ID = 0x2E8A
+_PATIENCE_S = 30  # of silence: the longest search takes a few seconds on a Pico
+
+
+def find_port(port: str) -> str:
+    if port != "auto":
+        return port
+    found = [each.device for each in list_ports.comports() if each.vid == _RASPBERRY_PI_USB_ID]
+    if len(found) != 1:
+        seen = f"there are several ({', '.join(found)})" if found else "none is plugged in"
+        raise UserError(f"--port: expected one Pico with MicroPython, but {seen}")
+    return found[0]
+
+
+class Link:
+    def __init__(self, line: serial.Serial) -> None:
+        self.line = line
+
+    def receive(self, patience_s: float, *endings: bytes) -> bytes:
+        """Reads until a line is a JSON object, or the text has one of the endings, or it stops."""
+        data, heard = bytearray(), time.monotonic()
+        while time.monotonic() - heard < patience_s:
+            if chunk := self.line.read(self.line.in_waiting or 1):
+                data += chunk
+                heard = time.monotonic()
+                if data.endswith((b"}\r\n", *endings)):
+                    break
+        return bytes(data)
+
+    def _reply(self, patience_s: float) -> JsonReply | None:
+        for row in self.receive(patience_s, b"}\r\n> ").splitlines():
+            if row.startswith(b"{"):
+                try:
+                    return json.loads(row)
+                except ValueError:
+                    raise UserError("the board's reply was cut short; try again") from None
+        return None
+
+    def type(self, text: str) -> None:
+        self.line.reset_input_buffer()
+        self.line.write(f"{text} format=json".encode())
+
+    def enter(self) -> JsonReply:
+        self.line.write(b"\r")
+        reply = self._reply(_PATIENCE_S)
+        if reply is None:
+            raise UserError("the board has stopped answering")
+        if "error" in reply:
+            raise UserError(f"the board says: {reply['error']}")
+        return reply
+
+    def ask(self, text: str) -> JsonReply:
+        self.type(text)
+        return self.enter()
+
+    def stop(self) -> None:
+        """The first Ctrl-C may only cancel a question."""
+        for _ in range(2):
+            self.line.write(b"\x03")
+            self.receive(0.3, b">>> ")
+
+    def restart(self) -> None:
+        self.stop()
+        self.line.write(b"\x02\x04")  # leave the raw REPL, if in it; then soft reset
+        self.receive(5, b"help.\r\n> ")
+
+    def wake(self) -> None:
+        """Makes sure that the console is listening, restarting the board only if it is not."""
+        # Ctrl-U clears a half-typed line, but in JSON mode there is no line editing.
+        for opening in ("\x15", "", None):
+            if opening is None:
+                self.restart()
+            self.type(f"{opening or ''}help topic=help")
+            self.line.write(b"\r")
+            if "commands" in (self._reply(1.5) or {}):
+                return
+        raise UserError("--port: Lunarian does not answer there; run lunarian flash")
+
+
+@contextmanager
+def connected(port: str) -> Iterator[Link]:
+    device = find_port(port)
+    try:
+        with serial.Serial(device, 115200, timeout=0.05, write_timeout=5) as line:
+            yield Link(line)
+    except serial.SerialException as error:
+        raise UserError(f"--port: {device} cannot be used: {error}") from None
+
+
+def relay_console(port: str) -> None:
+    with connected(port) as link:
+        link.wake()
+        if sys.stdin.isatty():
+            _terminal(link.line)
+            return
+        for typed in sys.stdin.buffer:
+            if typed := bytes(byte for byte in typed.strip() if byte > 31 or byte == 9):
+                link.receive(0.02)
+                link.line.write(typed + b"\r")
+                rows = (
+                    link.receive(_PATIENCE_S, b"\n> ", b": ").decode(errors="replace").splitlines()
+                )
+                echoed = bool(rows) and not rows[0].startswith("{")
+                print("\n".join(row for row in rows[echoed:] if row != "> "), flush=True)
+
+
+def _terminal(line: serial.Serial) -> None:
+    from serial.tools.miniterm import Miniterm
+
+    print("Connected. Ctrl-] leaves.\n> ", end="", flush=True)
+    line.timeout = 1
+    terminal = Miniterm(line, eol="cr")
+    terminal.raw = True
+    terminal.set_tx_encoding("utf-8")
+    terminal.start()
+    terminal.join(True)
+    terminal.join()
+    terminal.console.cleanup()
+    print()
+
+
+def show_clock(port: str, set_it: bool) -> None:
+    with connected(port) as link:
+        link.wake()
+        warnings = []
+        if set_it:
+            # The board takes the time to be that of the return key, so that is sent on the dot.
+            due = datetime.now(UTC) + timedelta(seconds=0.5)
+            link.type(f"clock time={due.isoformat(timespec='milliseconds')}")
+            time.sleep(max((due - datetime.now(UTC)).total_seconds(), 0))
+            warnings = link.enter().get("warnings", [])
+        link.ask("clock")  # loads the command, so that the next answer comes at once
+        reply = link.ask("clock")
+        now = datetime.now(UTC)
+    if reply["set"]:
+        fast_s = (datetime.fromisoformat(reply["time"]) - now).total_seconds()
+        print(f"The board's clock reads {reply['time']}, {fast_s:+.1f} s from this computer's.")
+    else:
+        print(f"The board's clock is unset ({reply['source']}). Set it with --set.")
+    for warning in warnings:
+        print(f"Warning: {warning}")

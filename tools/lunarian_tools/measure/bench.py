@@ -1,0 +1,211 @@
+"""`make bench`: what the firmware costs as Cortex-M0+ code, and how it compares."""
+
+import argparse
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import timedelta
+from random import Random
+from statistics import mean
+
+from lunarian_tools.board.image import blocks_for, folders_of
+from lunarian_tools.measure.accuracy import rms_and_worst
+from lunarian_tools.measure.cortex_m0 import INSTRUCTIONS_PER_TICK, Board, Step, emulated_board
+from lunarian_tools.measure.day import SCREEN_TITLES, day_script
+from lunarian_tools.measure.profile import profile_text
+from lunarian_tools.measure.sheet_scaling import scaling_text
+from lunarian_tools.measure.sights import (
+    SERIES_PLAN,
+    Scene,
+    random_scene,
+    random_triangle,
+    settings_text,
+)
+from lunarian_tools.measure.simulator import ask
+from lunarian_tools.reference.solve import Lunar, clear_triangle_deg, solve
+
+MILLION = 10**6
+TARGET_HEAP_KIB = 96
+
+
+def _row(what: str, found: str, target: str = "", met: bool = True) -> None:
+    print(f"| {what} | {found} | {target}{'' if met else ', missed'} |", flush=True)
+
+
+def _cost_row(what: str, costs: Sequence[int], target: int | None = None) -> None:
+    unit, name = (MILLION, "million") if max(costs) > MILLION else (1000, "thousand")
+    found = f"{mean(costs) / unit:.{int(unit == MILLION)}f} {name}"
+    if len(costs) > 1:
+        found += f" (worst {max(costs) / unit:.{int(unit == MILLION)}f})"
+    _row(
+        what,
+        found,
+        f"{target // unit} {name}" if target else "",
+        not target or mean(costs) <= target,
+    )
+
+
+def _costs(board: Board, lines: list[str]) -> list[int]:
+    steps = board.play(lines)
+    if len(steps) != len(lines) + 1 or any("Error" in step.output for step in steps):
+        raise RuntimeError("a command failed:\n" + "".join(step.output for step in steps)[-800:])
+    return [step.instructions for step in steps[1:]]
+
+
+def _series_lines(scene: Scene, random: Random) -> list[str]:
+    readings = scene.readings(SERIES_PLAN, 90, 6)
+    readings[4] = replace(readings[4], degrees=readings[4].degrees + 5 / 60)
+    return scene.series_lines(
+        readings, random.randint(-600, 600), scene.dr(random, 5), "course=90 speed=6"
+    )
+
+
+def _commands(board: Board, scenes: list[Scene], lunars: list[str], random: Random) -> None:
+    print("| on Cortex-M0+ | instructions | target |\n|---|---|---|")
+    _cost_row("power-on to the prompt", [board.play([])[0].instructions], 15 * MILLION)
+    bare = _costs(board, ["no logbook", *lunars])[1:]
+    _cost_row("`lunar`, both altitudes, less the logbook write", bare[1:], 6 * MILLION)
+    _cost_row("the same, with the logbook write", _costs(board, lunars)[1:])
+    _cost_row("the first after power-on, which loads the code", bare[:1])
+    series = [_series_lines(scene, random) for scene in scenes[:6]]
+    costs, each = _costs(board, sum(series, [])), len(series[0])
+    totals = [sum(costs[start : start + each]) for start in range(each, len(costs), each)]
+    _cost_row("a series of 11 readings, `begin` to `end`", totals, 40 * MILLION)
+    _cost_row("its `end` alone", costs[2 * each - 1 :: each])
+    plans = [f"plan time={scene.utc} {settings_text(scene.observer)}" for scene in scenes]
+    _cost_row("`plan`", _costs(board, plans)[1:], 40 * MILLION)
+    day = [line for line in day_script() if not line.startswith(("keys", "lunar body=sirus"))]
+    for command in "clear gmt almanac distances set selftest".split():
+        line = next(line for line in day if line.startswith(command)).replace(" work=on", "")
+        _cost_row(f"`{command}`", _costs(board, [day[0], line, line])[-1:])
+    sights = [line for line in day if line.startswith("sight")][4:8]
+    costs = _costs(board, [day[0], *sights, "fix", "fix", "log", "log"])
+    for what, cost in (
+        ("`sight`", costs[4]),
+        ("`fix` from four sights", costs[6]),
+        ("`log`", costs[8]),
+    ):
+        _cost_row(what, [cost])
+
+
+def _clearings(board: Board, random: Random) -> None:
+    triangles = [[round(each * 3_600_000) for each in random_triangle(random)] for _ in range(1000)]
+    output = board.run("clearings", (" ".join(map(str, each)) for each in triangles))
+    results = [[int(word) for word in line.split()] for line in output.splitlines()]
+    exact = [clear_triangle_deg(*(mas / 3_600_000 for mas in each)) * 3600 for each in triangles]
+    print("\n| 1,000 triangles on Cortex-M0+ | instructions | rms | worst |\n|---|---|---|---|")
+    for offset, name in enumerate(
+        ("log tables (target: 250 thousand)", "cosine formula, with `math`")
+    ):
+        ticks, cleared = zip(*results[offset::2], strict=True)
+        rms, worst = rms_and_worst(
+            [mas / 1000 - truth for mas, truth in zip(cleared, exact, strict=True)]
+        )
+        cost = mean(ticks) * INSTRUCTIONS_PER_TICK / 1000
+        print(f"| {name} | {cost:.0f} thousand | {rms:.3f}″ | {worst:.3f}″ |")
+
+
+def _against_skyfield(scenes: list[Scene], random: Random) -> None:
+    cases = [(scene, random.randint(-600, 600), scene.dr(random, 5)) for scene in scenes]
+    lines = [scene.lunar_line(fast_s, dr) for scene, fast_s, dr in cases]
+    problems = []
+    for scene, fast_s, dr in cases:
+        readings = scene.readings([(kind, 0) for kind in ("dist", "hmoon", "hbody")])
+        by_watch = [
+            replace(each, watch=each.watch + timedelta(seconds=fast_s)) for each in readings
+        ]
+        problems.append(Lunar(scene.body, scene.far_limb, dr, by_watch))
+    start = time.perf_counter()
+    ours = [reply["watch_error_s"] for reply in ask(lines)]
+    middle = time.perf_counter()
+    theirs = [solve(problem).watch_error_s for problem in problems]
+    spent = middle - start, time.perf_counter() - middle
+    print(f"\n| {len(cases)} whole lunars on the desktop | each | rms | worst |\n|---|---|---|---|")
+    names = (
+        "float32 MicroPython, start-up and logbook included",
+        "Skyfield reference, already loaded",
+    )
+    for name, found, seconds in zip(names, (ours, theirs), spent, strict=True):
+        errors = [
+            (s - case[1]) * case[0].rate_arcsec_per_s for s, case in zip(found, cases, strict=True)
+        ]
+        rms, worst = rms_and_worst(errors)
+        print(f"| {name} | {1000 * seconds / len(cases):.1f} ms | {rms:.3f}″ | {worst:.3f}″ |")
+    print(f"\nThe firmware is {spent[1] / spent[0]:.0f} times as fast (target: 10).")
+
+
+def _ran_clean(steps: list[Step], lines: list[str]) -> bool:
+    output = "".join(step.output for step in steps)
+    sound = not any(word in output for word in ("memory", "Memory", "failed", "Traceback"))
+    return (
+        sound
+        and len(steps) == len(lines) + 1
+        and all(f"\x01{title}" in output for title in SCREEN_TITLES)
+    )
+
+
+def _memory(board: Board, commands: int) -> None:
+    day = day_script()
+    days = [*day, "free"] * -(-commands // len(day))
+    for heap_kib in range(TARGET_HEAP_KIB, 210, 4):
+        if _ran_clean(board.play(day, heap_kib), day) and _ran_clean(
+            steps := board.play(days, heap_kib), days
+        ):
+            break
+    else:
+        raise RuntimeError("the day fails in every heap up to a Pico's")
+    free = [int(step.output.split()[1]) for step in steps if step.output.startswith("free ")]
+    print("\n| memory and flash | measured | target |\n|---|---|---|")
+    _row(
+        "smallest heap, in steps of 4 KiB",
+        f"{heap_kib} KiB",
+        f"{TARGET_HEAP_KIB} KiB",
+        heap_kib <= TARGET_HEAP_KIB,
+    )
+    # The lists of sights and watch errors fill over the first days.
+    early, late = min(free[len(free) // 4 : len(free) // 2]), min(free[-len(free) // 4 :])
+    found = (
+        f"no MemoryError; least free in the second quarter {early:,} bytes, in the last {late:,}"
+    )
+    _row(
+        f"{len(days) - len(free):,} commands in that heap", found, "no growth", late >= early - 256
+    )
+    sizes = {name: path.stat().st_size for name, path in board.files.items()}
+    tables = sum(size for name, size in sizes.items() if name.startswith("tables/"))
+    total_kib = sum(sizes.values()) / 1024
+    found = f"{total_kib:.0f} KiB, of which tables {tables / 1024:.0f}"
+    _row("firmware and tables, as files", found, "600 KiB", total_kib <= 600)
+    blocks = sum(map(blocks_for, sizes.values())) + 2 * len(folders_of(sizes))
+    _row("the same, in littlefs's 4 KiB blocks", f"{4 * blocks} KiB", "600 KiB", 4 * blocks <= 600)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parts = ("commands", "profile", "clearing", "desktop", "memory", "sheets")
+    parser.add_argument("parts", nargs="*", help=f"some of: {', '.join(parts)}")
+    chosen = parser.parse_args().parts or parts
+    if not set(chosen) <= set(parts):
+        parser.error(f"expected some of: {', '.join(parts)}")
+    random = Random(1)
+    # One almanac file, as on a voyage, but a new day for each sight.
+    scenes = [random_scene(random, lowest_deg=9, years=(2030, 2039)) for _ in range(100)]
+    lunars = [
+        scene.lunar_line(random.randint(-600, 600), scene.dr(random, 5)) for scene in scenes[:31]
+    ]
+    with emulated_board() as board:
+        if "commands" in chosen:
+            _commands(board, scenes[:31], lunars, Random(2))
+        if "profile" in chosen:
+            print("\n" + profile_text(board, ["no logbook", lunars[0]], lunars[1:]))
+        if "clearing" in chosen:
+            _clearings(board, Random(3))
+        if "desktop" in chosen:
+            _against_skyfield(scenes, Random(4))
+        if "memory" in chosen:
+            _memory(board, 2000)
+    if "sheets" in chosen:
+        print("\n" + scaling_text())
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""`lunarian print`: what is needed to work a lunar with a pencil."""
