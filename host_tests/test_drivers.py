@@ -14,7 +14,6 @@ from lunarian.board.keypad import KEYS
 from lunarian.board.parts import Parts
 from lunarian.board.ssd1306 import INVERSE
 from lunarian.core import compat
-from lunarian_tools.desk import use_tables
 from virtual_ticks import sleep_ms, ticks_ms
 
 
@@ -24,7 +23,6 @@ def ms_of(text):
 
 @pytest.fixture
 def world(monkeypatch):
-    use_tables(None)
     for module in (compat, clock_module, keypad_module):
         for name in ("ticks_ms", "ticks_diff", "sleep_ms"):
             monkeypatch.setattr(module, name, getattr(virtual_ticks, name), raising=False)

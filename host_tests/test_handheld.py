@@ -50,7 +50,7 @@ def test_mark_takes_the_moment_of_contact_however_long_the_typing():
 
 def test_a_series_takes_five_keys_for_each_further_distance_and_matches_the_console():
     further = "A187#"
-    keys = "3######" "2A70040#" "3A17010#" "1A59188#" + "w" * 11 + further + "wA189#wA186#"  # fmt: skip
+    keys = "3######" + "2A70040#" + "3A17010#" + "1A59188#" + "w" * 11 + further + "wA189#wA186#"
     played = Played(SETTINGS + DR + keys + "#" + LOG)
     entry = played.entries[0]
     assert [line.partition("Z ")[2] for line in entry["obs"]][2:4] == [
@@ -63,7 +63,7 @@ def test_a_series_takes_five_keys_for_each_further_distance_and_matches_the_cons
 
 
 def test_sights_and_a_fix():
-    sun, moon = "4#0#115636#17010#####", "4B#0##70040#####"
+    sun, moon = "4#0#115636#17010######", "4B#0##70040######"
     played = Played(SETTINGS + ">set lat=43 16N lon=76 40W\n" + sun + moon + "5" + LOG)
     assert [entry.get("body") for entry in played.entries] == ["sun", "moon", None]
     assert "Fix 43°18.8'N 76°37." in played.last
@@ -81,20 +81,18 @@ def test_plan_settings_log_and_clock():
 def test_every_step_can_be_undone():
     back_through_the_form = Played(SETTINGS + LUNAR[:-7] + "***" + "9*3#" + "###" + "76588C#" + LOG)
     assert back_through_the_form.entries[0]["inputs"]["hmoon"] == "070°04.3' LL"
-    for keys in (SETTINGS + LUNAR + "1*", "711#90#*"):
-        assert (
-            Played(keys + ">set format=json\n").replies[0]
-            == Played(keys[:-2].rstrip("#") + ">set format=json\n").replies[0]
-        )
+    for keys, setting in ((SETTINGS + LUNAR + "1", "watch_s"), ("71#90#", "eye_m")):
+        done, undone = (Played(keys + last + ">set format=json\n").replies[0] for last in "#*")
+        assert done[setting] > 0 == undone[setting]
     series = SETTINGS + DR + "3######A59188#A187#"
     assert "1 taken" in Played(series + "*#").last
     assert "2 taken" in Played(series + "**").last
     assert "2 taken" in Played(series + "#C*").last
-    assert "two sights" in Played(SETTINGS + DR + "4#A17010#####4B#A70040####*D5").last
+    assert "two sights" in Played(SETTINGS + DR + "4#0#115636#17010######4B#0##70040#####*D5").last
 
 
 def test_a_warning_must_be_read_before_the_answer_is_seen():
-    with_no_eye = LUNAR
+    with_no_eye = LUNAR  # so that it warns of the dip
     assert "WARNING 1/1" in Played(with_no_eye + "##*D1A").last
     assert Played(with_no_eye + "C").last.startswith("Lunar !")
 

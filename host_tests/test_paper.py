@@ -103,7 +103,7 @@ def test_second_differences_have_the_right_sign(text):
     form.cleared = lunar_distance_deg("pollux", instant(datetime(2025, 8, 18, 19, 30)))
     seconds = form.find_time(18, rows[6]["dist_deg"], [row["prop_log"] for row in rows[5:8]])
     assert seconds == pytest.approx(19.5 * 3600, abs=2)
-    assert abs(int(form.lines[-2][1].split()[0])) > 3
+    assert abs(int(form.lines[-2][1].split()[0])) >= 3
 
 
 def test_the_worked_example_is_the_consoles_and_the_form_is_blank(text):

@@ -109,9 +109,9 @@ def test_a_power_cut_at_every_block_write_loses_nothing():
         SIGHT,
         "set watch=0",
     ]
-    found = on_littlefs("cuts", [*day * 5, *[SIGHT] * 12])
+    found = on_littlefs("cuts", [*day * 14, *[SIGHT] * 12])
     print(found)
-    assert found["writes"] >= 1000 and found["entries"] == 27 and found["lost"] == []
+    assert found["writes"] >= 1000 and found["entries"] == 54 and found["lost"] == []
 
 
 def test_a_full_flash_still_answers_and_keeps_what_it_has():

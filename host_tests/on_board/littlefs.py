@@ -76,7 +76,7 @@ def stored(session):
 
 def cuts(lines):
     flash = formatted(48)
-    image, session = bytearray(flash.data), boot(flash)
+    image, scratch, session = bytearray(flash.data), bytearray(flash.data), boot(flash)
     states, ends = [stored(session)], []
     for line in lines:
         reply = run(session, line)
@@ -89,7 +89,8 @@ def cuts(lines):
         # The power fails just before this write, and again half way through it.
         for length in (0, len(data) // 2):
             image[start : start + length] = data[:length]
-            session = boot(Flash(bytearray(image)))
+            scratch[:] = image
+            session = boot(Flash(scratch))
             found = stored(session)
             whole = all(
                 part in either for part, either in zip(found, zip(*states[command : command + 2]))

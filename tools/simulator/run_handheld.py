@@ -21,6 +21,7 @@ from glass import Glass  # noqa: E402
 from lunarian.console.console import Console  # noqa: E402
 from lunarian.core import tablefile  # noqa: E402
 from lunarian.start import assemble  # noqa: E402
+from machine import world  # type: ignore[attr-defined]  # noqa: E402
 
 if compat.TYPE_CHECKING:
     from collections.abc import Callable

@@ -48,7 +48,7 @@ class Screen:
         self._bus.writeto(self._address, page)
 
     def show(self, rows: "list[str]", night: bool) -> bool:
-        """Sends the rows that changed. After a bus fault it says False, and next time starts anew."""
+        """Sends the rows that changed. After a bus fault it says False, and starts anew."""
         try:
             if not self._shown:
                 self._bus.writeto(self._address, _COMMANDS + _SET_UP)

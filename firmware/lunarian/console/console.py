@@ -43,14 +43,14 @@ class Console:
         terminal: bool,
         echo: bool = True,
     ) -> None:
-        self.session, self._write, self._terminal = session, write, terminal
+        self.session, self._write, self.terminal = session, write, terminal
         self._echo = write if terminal and echo else None
         self._editor = LineEditor()
         self._interview: Generator[str, str, Reply] | None = None
         self._question = ""
 
     def is_talking(self) -> bool:
-        return self._terminal and not self.session.json
+        return self.terminal and not self.session.json
 
     def is_idle(self) -> bool:
         return not (self._editor.length or self._interview)
@@ -80,6 +80,13 @@ class Console:
         if self.is_talking():
             self._write("^C\n")
 
+    def give_up(self) -> None:
+        """After the heap ran out part of the way through a reply or a question."""
+        self._interview = None
+        self._write("\n")
+        self._show(refused("memory", "ran out; try the command again"), self.session.json)
+        self.prompt()
+
     def take(self, line: bytes) -> None:
         session, form = self.session, ""
         try:
@@ -102,7 +109,11 @@ class Console:
             self._interview, reply = None, finished.value
         except Refusal as refusal:
             reply = refused(*refusal.args)
-        self._show(reply, form == "json" or session.json and form != "text")
+        try:
+            self._show(reply, form == "json" or session.json and form != "text")
+        except Refusal as refusal:  # a worksheet reads the tables as it is written out
+            self._write("\n")
+            self._show(refused(*refusal.args), session.json)
 
     def _show(self, reply: "Reply", as_json: bool) -> None:
         if as_json:

@@ -3,6 +3,7 @@
 import sys
 
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_diff, ticks_ms
+from lunarian.core.loader import drop_idle
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -33,21 +34,18 @@ def serve(
                 if not poller.poll(_POLL_MS):
                     continue
             data = stream.read(1)
-            if not data or data == b"\x04" and console.is_talking() and not on_board:
+            if not data or data == b"\x04" and console.terminal and not on_board:
                 if not (data or console.is_idle()):
                     console.feed(10)  # the last line had no ending
                 return
-            if data == b"\x03" and console.is_talking():
+            if data == b"\x03" and console.terminal:
                 raise KeyboardInterrupt
             waiting = warned = False
             console.feed(data[0])
             return_ticks = ticks_ms() if data == b"\r" else None
         except KeyboardInterrupt:
-            hasty = (
-                return_ticks is not None
-                and ticks_diff(ticks_ms(), return_ticks) < _MACHINE_SPEED_MS
-            )
             idle = waiting and console.is_idle()
+            hasty = return_ticks and ticks_diff(ticks_ms(), return_ticks) < _MACHINE_SPEED_MS
             if warned or on_board and (idle or hasty or not waiting) or not console.is_talking():
                 return
             console.cancel()
@@ -55,3 +53,7 @@ def serve(
                 console.say("Ctrl-C again, or Ctrl-D, leaves.")
                 warned = True
             console.prompt()
+        except MemoryError:
+            drop_idle()
+            if not waiting:
+                console.give_up()

@@ -14,7 +14,7 @@ if TYPE_CHECKING or ON_MICROPYTHON:
 
     # The stubs give ticks a type of their own; here they are plain numbers.
     ticks_ms: "Callable[[], int]" = time.ticks_ms  # type: ignore[assignment]
-    ticks_diff: "Callable[[int, int], int]" = time.ticks_diff  # type: ignore[assignment]
+    ticks_diff: "Callable[[int, int], int]" = time.ticks_diff
     sleep_ms: "Callable[[int], None]" = time.sleep_ms
 else:
     const = int

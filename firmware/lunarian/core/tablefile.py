@@ -17,7 +17,20 @@ SECTION = "<8sII"  # name, offset, length
 _HEADER_BYTES = const(16)
 _SECTION_BYTES = const(16)
 
-folder = __file__.rpartition("lunarian")[0] + "tables"
+
+def _default_folder() -> str:
+    """Beside the package on a board, or where a wheel or a checkout has them."""
+    home = __file__.rpartition("lunarian")[0]
+    for place in ("lunarian_data/tables", "tables", "../tables"):
+        try:
+            os.stat(home + place + "/logs.bin")
+            return home + place
+        except OSError:
+            pass
+    return home + "tables"
+
+
+folder = _default_folder()
 
 try:
     from lunarian_frozen import FROZEN  # type: ignore[import-not-found]

@@ -136,6 +136,8 @@ def moment(data: bytes) -> "tuple[int | None, int | None, int | None]":
     named = _name_months(gaps, runs)
     if not runs or gaps[0].strip():
         raise Slip()
+    if len(runs[0]) == 5:
+        raise Slip("looks like a spreadsheet's count of days")
     start, end = _date_span(gaps, runs, named)
     rest, afters = runs[:start] + runs[end:], gaps[1 : start + 1] + gaps[end + 1 :]
     if start < 0 or named and any(map(_is_month, rest)):

@@ -7,6 +7,7 @@ import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from decimal import Decimal
 from itertools import islice
 
 from lunarian.commands.request import SETTINGS
@@ -112,6 +113,8 @@ def _fields(columns: list[tuple[str, str]], cells: list[str]) -> dict[str, str]:
     fields = {}
     for (key, unit), cell in zip(columns, cells, strict=False):
         cell = re.sub(r"^'(?=[-+=@])", "", cell)  # the mark that keeps a cell from being a formula
+        if re.fullmatch(r"-?\d(\.\d+)?E[-+]0\d", cell):  # a cell formatted as scientific
+            cell = f"{Decimal(cell):f}"
         if key and cell:
             fields[key] = (
                 f"{cell} {unit}" if unit and key in _TAKES_UNITS and cell[-1].isdigit() else cell
