@@ -17,7 +17,7 @@ QUIETLY = </dev/null >$@.log 2>&1 || { tail -n 20 $@.log | cut -c -300 >&2; exit
 # Without FLASH=dir, the board's flash is a new folder that is removed afterwards.
 WITH_FLASH = flash="$(FLASH)"; \
 	if [ -z "$$flash" ]; then flash=$$(mktemp -d); trap 'rm -rf "$$flash"' EXIT; fi; \
-	mkdir -p "$$flash" &&
+	mkdir -p "$$flash";
 
 .PHONY: console handheld test lint accuracy bench check-m0 tables flash clean
 

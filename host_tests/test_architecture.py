@@ -1,6 +1,7 @@
 """The rules in docs/architecture.md."""
 
 import ast
+import re
 
 import pytest
 
@@ -60,7 +61,7 @@ def test_no_trigonometry_or_logarithm_comes_from_math():
 
 
 def test_only_the_store_and_the_table_reader_open_files():
-    opening = {path.name for path in MODULES if " open(" in path.read_text()}
+    opening = {path.name for path in MODULES if re.search(r"[ (]open[(,]", path.read_text())}
     assert opening == {"journal.py", "tablefile.py"}
     assert '"wb"' not in (PACKAGE / "core/tablefile.py").read_text()
 

@@ -42,6 +42,8 @@ def test_what_is_planned_can_be_seen_and_taken_as_preset():
 def test_the_best_comes_first():
     bodies = one("plan time=2025-08-18 08:00 lat=43N lon=77W")["bodies"]
     assert bodies[0]["body"] == "saturn"
+    assert one("plan time=2025-08-18 12:00 lat=43N lon=77W")["moon_limb"] == "LL"
+    assert one("plan time=2025-08-18 18:00 lat=43N lon=77W")["moon_limb"] == "UL"
     assert bodies[0]["seconds_per_tenth"] == pytest.approx(
         min(each["seconds_per_tenth"] for each in bodies), abs=0.5
     )

@@ -29,7 +29,7 @@ class _Sight:
         own = "speed" in sight.values and "speed" not in fix.values and "course" not in fix.values
         self.track = (sight if own else fix).course_and_speed()
         view, measured, _ = sighted(sight, self.utc_ms)
-        view.conditions.air.forget()
+        del view.conditions.air  # its work is done, and it is most of a sight's size
         self.line = Line(view, measured, (0, 0, 0))
 
 

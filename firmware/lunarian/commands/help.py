@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 _PURPOSES = (
     "plan the bodies worth using now",
-    "lunar time and place from one distance",
+    "lunar time and place, one distance",
     "begin start a series of readings",
     "obs add a reading to the series",
     "undo take back a reading",

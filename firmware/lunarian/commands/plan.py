@@ -53,7 +53,9 @@ def run_plan(request: "Request", reply: "Reply") -> None:
             ("rate_arcsec_per_s", decimal(choice.rate, 4)),
         ]
         if not bodies:
-            reply.lines.append("Moon " + moon_text)
+            lit = ("LL", "UL")[choice.upper_limb_lit]
+            reply.put("moon_limb", quote(lit))
+            reply.lines.append("Moon %s use~its~%s" % (moon_text, lit))
         bodies.append(record(members + moon_members + body_members))
         trend = "growing" if choice.rate > 0 else "closing"
         reply.lines += (

@@ -6,13 +6,27 @@ import sys
 from lunarian.core.compat import ON_MICROPYTHON, TYPE_CHECKING, const
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
 _ROOM_BYTES = const(72_000)  # for any command's code, and to work in
 _TIGHT_BYTES = const(40_000)
-_GAP_BLOCKS = const(600)
 _IMPORT_GARBAGE_BYTES = const(8000)  # more would scatter the new code over the whole heap
 _borrowed: "list[str]" = []
+# An open file needs a kilobyte in one piece, which a long reduction may not have left.
+_spare: "list[bytearray]" = []
+_SPARE_BYTES = const(1300)
+
+
+def with_room(action: "Callable[..., Any]", *arguments: "Any") -> "Any":
+    """Calls something that opens a file, giving up a spare block if the heap is in crumbs."""
+    while True:
+        try:
+            return action(*arguments)
+        except MemoryError:
+            if not _spare:
+                raise
+            _spare.pop()
 
 
 def tidy() -> int:
@@ -20,21 +34,15 @@ def tidy() -> int:
     if not ON_MICROPYTHON:
         return sys.maxsize
     gc.collect()
+    try:
+        while len(_spare) < 2:
+            _spare.append(bytearray(_SPARE_BYTES))
+    except MemoryError:
+        pass
     free = gc.mem_free()
     # When room is short, collecting early keeps what lives on together, and the rest in one piece.
     gc.threshold(free // 3 if free < _TIGHT_BYTES else -1)
     return free
-
-
-def rest() -> None:
-    """Between commands: readies the heap, so that the next one need not stop to collect.
-
-    The allocator searches from the lowest free block, and a collection leaves hundreds of gaps
-    too small for most things. Plugging them with garbage spares it the search.
-    """
-    if ON_MICROPYTHON and tidy() > _ROOM_BYTES:
-        for count in range(_GAP_BLOCKS):
-            _ = count * 0.5
 
 
 def load(name: str) -> "Any":
@@ -51,7 +59,7 @@ def borrow(name: str) -> "Any":
         if ON_MICROPYTHON:
             gc.threshold(_IMPORT_GARBAGE_BYTES)
         try:
-            __import__(name)
+            with_room(__import__, name)
         finally:
             _borrowed.extend(each for each in sys.modules if each not in before)
         tidy()

@@ -9,6 +9,7 @@ from struct import unpack_from
 
 from lunarian.core.compat import const
 from lunarian.core.errors import Refusal
+from lunarian.core.loader import with_room
 
 MAGIC = b"LUNA"
 FORMAT_VERSION = const(1)
@@ -67,7 +68,7 @@ class Table:
             return crc32(self.read(_HEADER_BYTES, length - _HEADER_BYTES))
         checksum, buffer = 0, memoryview(bytearray(512))
         try:
-            with open(self._path, "rb") as file:
+            with with_room(open, self._path, "rb") as file:
                 file.seek(_HEADER_BYTES)
                 while count := file.readinto(buffer):
                     checksum = crc32(buffer[:count], checksum)
@@ -87,7 +88,7 @@ class Table:
             data = whole[offset : offset + length]
         else:
             try:
-                with open(self._path, "rb") as file:
+                with with_room(open, self._path, "rb") as file:
                     if index_at:
                         file.seek(offset + index_at)
                         start, end = unpack_from("<HH", file.read(4))
@@ -109,3 +110,8 @@ class Table:
 
     def section(self, name: str) -> "bytes | memoryview":
         return self.read(*self.locate(name))
+
+    def pieces(self, name: str, size: int) -> "list[bytes | memoryview]":
+        """A section in parts, for one too long to be sure of a place in a used heap."""
+        offset, length = self.locate(name)
+        return [self.read(offset + at, min(size, length - at)) for at in range(0, length, size)]

@@ -12,7 +12,7 @@ from lunarian.navigation.clearing import Clearing
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from lunarian.almanac.sky import Almanac
+    from lunarian.almanac.sky import Almanac, Place
     from lunarian.navigation.altitude import Conditions
     from lunarian.navigation.position import Site
 
@@ -26,8 +26,13 @@ _STEP_MS = const(600_000)
 
 
 class Choice:
-    def __init__(self, moon: View, body: View, far_limb: bool, distance: int, rate: float) -> None:
-        self.moon, self.body, self.far_limb, self.rate = moon, body, far_limb, rate
+    """A body to use, the Moon's lit limbs, and the angle to preset on the sextant."""
+
+    def __init__(self, moon: View, body: View, sun: "Place", site: "Site", rate: float) -> None:
+        self.moon, self.body, self.rate = moon, body, rate
+        far_limb = self.far_limb = unlit_depth(moon.place, body.place.vector, sun, False) > 0
+        self.upper_limb_lit = unlit_depth(moon.place, site.zenith, sun, True) > 0
+        distance = separation(moon.place.vector, body.place.vector)
         self.preset = distance
         for _ in range(3):
             clearing = Clearing(self.preset, far_limb, moon, body)
@@ -88,9 +93,7 @@ def choices(
     sun = sky.place("sun")
     for _, name, rate in _candidates(almanac, site, utc_ms)[:_MOST_CHOICES]:
         body = View(sky.place(name), conditions).calculate(site)
-        far_limb = unlit_depth(moon.place, body.place.vector, sun, False) > 0
-        distance = separation(moon.place.vector, body.place.vector)
-        found.append(Choice(moon, body, far_limb, distance, rate))
+        found.append(Choice(moon, body, sun, site, rate))
     return found
 
 

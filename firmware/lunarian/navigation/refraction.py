@@ -15,7 +15,7 @@ from lunarian.core.tablefile import Table
 LOWEST = const(-3_599_000)  # below -1° the refraction is held at that of -1°
 _ROW_SHIFT = const(18)  # rows are 2**18 apart in log(h + 3°)
 _FIRST_ROW = const(68_573_325)  # log 2°, in mas
-_ROWS = Table("refraction.bin").section("bessel")
+_ROWS = Table("refraction.bin").pieces("bessel", 440)  # eleven rows to each
 
 
 class Air:
@@ -28,13 +28,9 @@ class Air:
         self._factors = (beta, gamma, damp) + dry + (damp * beta, damp * gamma, damp * damp)
         self._rows: dict[int, int] = {}
 
-    def forget(self) -> None:
-        """Frees the rows that have been worked out for this weather."""
-        self._rows = {}
-
     def _row(self, number: int) -> int:
         if number not in self._rows:
-            row = unpack_from("<10i", _ROWS, 40 * number)
+            row = unpack_from("<10i", _ROWS[number // 11], number % 11 * 40)
             weather = 0.0
             for factor, term in zip(self._factors, row[1:]):
                 weather += factor * term

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 WINDOW_MS = const(43_200_000)
 DISTANCE_SIGMA = const(18_000)  # 0.3′: what a distance is taken to be worth, failing a scatter
 _SETTLED_MAS = const(60)  # about what rounding leaves; the last step is taken without a trial
-_NEAR_MAS = const(1000)
+_NEAR_MAS = const(1000)  # enough where that last step is sure
 _RATE_LIFE_MS = const(60_000)
 _BELOW_HORIZON = const(-7_200_000)
 
@@ -101,9 +101,8 @@ class Search:
             if abs(utc_ms - self.watch_ms) > WINDOW_MS + HOUR_MS:
                 return None
             # A leap second is a gap in UTC that the steps would jump for ever.
-            if round_number and abs(trial.miss) <= (
-                _NEAR_MAS if straight or round_number > 7 else _SETTLED_MAS
-            ):
+            enough = _NEAR_MAS if straight or round_number > 7 else _SETTLED_MAS
+            if round_number and abs(trial.miss) <= enough:
                 trial.rate = rate
                 self.nudge(trial, utc_ms - trial.utc_ms)
                 return trial if abs(utc_ms - self.watch_ms) <= WINDOW_MS else None

@@ -8,6 +8,7 @@ import os
 from binascii import crc32
 
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.loader import with_room
 
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
@@ -66,16 +67,16 @@ class Journal:
     def append(self, pieces: "Iterable[str]") -> None:
         torn = False
         if self.size():
-            with open(self.path, "rb") as file:
+            with with_room(open, self.path, "rb") as file:
                 file.seek(-1, 2)
                 torn = file.read(1) != b"\n"
-        with open(self.path, "ab") as file:
+        with with_room(open, self.path, "ab") as file:
             if torn:
                 file.write(b"\n")
             _write_record(file, pieces)
 
     def replace(self, payloads: "Iterable[str]") -> None:
-        with open(self.path + ".new", "wb") as file:
+        with with_room(open, self.path + ".new", "wb") as file:
             for payload in payloads:
                 _write_record(file, (payload,))
         # CPython on Windows will not rename over a file.
@@ -87,7 +88,10 @@ class Journal:
 
     def set_aside(self) -> None:
         """Adds the file as it stands to a copy that nothing overwrites."""
-        with open(self.path, "rb") as source, open(self.path + ".old", "ab") as copy:
+        with (
+            with_room(open, self.path, "rb") as source,
+            with_room(open, self.path + ".old", "ab") as copy,
+        ):
             while chunk := source.read(_CHUNK_BYTES):
                 copy.write(chunk)
 
@@ -95,7 +99,7 @@ class Journal:
         """Each payload in short pieces; None for a line that is damaged or of another version."""
         if not self.size():
             return
-        with open(self.path, "rb") as file:
+        with with_room(open, self.path, "rb") as file:
             file.seek(_tail_offset(file, last) if last else 0)
             chunks: list[bytes] = []
             while (chunk := file.readline(_CHUNK_BYTES)) or chunks:

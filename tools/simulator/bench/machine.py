@@ -1,6 +1,6 @@
 """The least `machine` that the drivers accept. A Pico's is in C and costs next to nothing."""
 
-from time import ticks_ms
+from lunarian.core.compat import ticks_ms
 
 pressed = [-1, -1]  # the key that is down, and the row that is pulled low
 

@@ -32,6 +32,7 @@ static void leave_on_signal(int number) {
 }
 
 void port_start(void) {
+    signal(SIGXFSZ, SIG_IGN); // so that a file-size limit acts as a full flash
     terminal = tcgetattr(STDIN_FILENO, &saved_terminal) == 0;
     if (terminal) {
         // A serial line has no echo, no line editing and no signals.
