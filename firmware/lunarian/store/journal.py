@@ -88,12 +88,10 @@ class Journal:
 
     def set_aside(self) -> None:
         """Adds the file as it stands to a copy that nothing overwrites."""
-        with (
-            with_room(open, self.path, "rb") as source,
-            with_room(open, self.path + ".old", "ab") as copy,
-        ):
-            while chunk := source.read(_CHUNK_BYTES):
-                copy.write(chunk)
+        with with_room(open, self.path, "rb") as source:
+            with with_room(open, self.path + ".old", "ab") as copy:
+                while chunk := source.read(_CHUNK_BYTES):
+                    copy.write(chunk)
 
     def records(self, last: int = 0) -> "Iterator[list[bytes] | None]":
         """Each payload in short pieces; None for a line that is damaged or of another version."""
