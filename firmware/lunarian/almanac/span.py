@@ -111,7 +111,11 @@ class Span:
 
     def hold_stars(self, wanted: bool) -> None:
         """Reads all the stars at once, which spares opening the file for each."""
-        self._open("stars").whole = self._table.section("stars") if wanted else b""
+        series = self._open("stars")
+        try:
+            series.whole = self._table.section("stars") if wanted else b""
+        except MemoryError:
+            pass  # one at a time will do
 
 
 def spans() -> "list[tuple[str, int, int]]":

@@ -6,7 +6,7 @@ from lunarian.commands.session import refused
 from lunarian.console.editor import LineEditor, decoded
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
-from lunarian.core.loader import load, tidy
+from lunarian.core.loader import load, rest
 from lunarian.text.line import LONGEST_LINE, shown, split_line
 from lunarian.text.reply import wrapped
 
@@ -73,7 +73,7 @@ class Console:
         if line is not None:
             self.take(line)
             self.prompt()
-            tidy()  # now, while nobody is waiting
+            rest()  # now, while nobody is waiting
 
     def cancel(self) -> None:
         self._editor.length, self._interview = 0, None

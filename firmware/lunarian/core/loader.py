@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 _ROOM_BYTES = const(72_000)  # for any command's code, and to work in
 _TIGHT_BYTES = const(40_000)
+_GAP_BLOCKS = const(600)
 _IMPORT_GARBAGE_BYTES = const(8000)  # more would scatter the new code over the whole heap
 _borrowed: "list[str]" = []
 # An open file needs a kilobyte in one piece, which a long reduction may not have left.
@@ -43,6 +44,16 @@ def tidy() -> int:
     # When room is short, collecting early keeps what lives on together, and the rest in one piece.
     gc.threshold(free // 3 if free < _TIGHT_BYTES else -1)
     return free
+
+
+def rest() -> None:
+    """Between commands: collects, and plugs the small gaps that this leaves with fresh garbage.
+
+    The allocator searches from the lowest free block, so each gap would slow the next command.
+    """
+    if ON_MICROPYTHON and tidy() > _ROOM_BYTES:
+        for count in range(_GAP_BLOCKS):
+            _ = count * 0.5
 
 
 def load(name: str) -> "Any":

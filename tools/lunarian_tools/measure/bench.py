@@ -71,7 +71,7 @@ def _commands(board: Board, scenes: list[Scene], lunars: list[str], random: Rand
     costs, each = _costs(board, sum(series, [])), len(series[0])
     totals = [sum(costs[start : start + each]) for start in range(each, len(costs), each)]
     _cost_row("a series of 11 readings, `begin` to `end`", totals, 40 * MILLION)
-    _cost_row("its `end` alone", costs[2 * each - 1 :: each])
+    _cost_row("its `end` alone, which is the only wait", costs[2 * each - 1 :: each], 40 * MILLION)
     plans = [f"plan time={scene.utc} {settings_text(scene.observer)}" for scene in scenes]
     _cost_row("`plan`", _costs(board, plans)[1:], 40 * MILLION)
     day = [line for line in day_script() if not line.startswith(("keys", "lunar body=sirus"))]

@@ -1,5 +1,6 @@
 """Runs the compiled firmware as Cortex-M0+ code under QEMU, counting instructions."""
 
+import re
 import shutil
 import subprocess
 from collections.abc import Iterable, Iterator
@@ -15,6 +16,7 @@ from lunarian_tools.paths import CHECKOUT
 CORTEX_M0 = CHECKOUT / "build/cortex-m0/micropython"
 INSTRUCTIONS_PER_TICK = 40
 PICO_HEAP_KIB = 210
+OUT_OF_MEMORY = re.compile("memory: ran|MemoryError")
 
 
 @dataclass(frozen=True)
@@ -41,14 +43,21 @@ class Board:
             "qemu-system-arm -M mps2-an385 -icount shift=0 -nographic -monitor none -serial none"
         )
         arguments = f"enable=on,arg=micropython,arg={heap_kib},arg=go.py"
-        done = subprocess.run(
+        with subprocess.Popen(
             [*command.split(), "-semihosting-config", arguments, "-kernel", self.interpreter],
             cwd=self.folder,
             stdin=subprocess.DEVNULL,
-            capture_output=True,
-            timeout=1800,
-        )
-        return (done.stdout + done.stderr).decode(errors="replace")
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+        ) as emulator:
+            lines = []
+            for line in emulator.stdout or ():
+                lines.append(line)
+                if OUT_OF_MEMORY.search(line):
+                    emulator.kill()  # a long run has failed already
+        return "".join(lines)
 
     def play(self, script: Iterable[str], heap_kib: int = PICO_HEAP_KIB) -> list[Step]:
         steps, output = [], ""

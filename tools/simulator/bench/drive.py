@@ -9,7 +9,7 @@ import sys
 from time import sleep_ms, ticks_cpu, ticks_diff
 
 from lunarian.console.console import Console
-from lunarian.core.loader import drop_idle, tidy
+from lunarian.core.loader import drop_idle, rest
 from lunarian.start import assemble
 from machine import pressed
 
@@ -43,4 +43,4 @@ def main() -> None:
             else:
                 console.take(line[:-1])
             print("@", ticks_diff(ticks_cpu(), start))
-            tidy()  # as the console does after its prompt
+            rest()  # as the console does after its prompt
