@@ -89,6 +89,7 @@ SAVED = {
     ),
     "extra columns": as_text([["", "weather", *row[::-1], "x\ny"] for row in ROWS]),
     "spaces": as_text([[f" {cell} " for cell in row] for row in ROWS]),
+    "stray byte": as_text([[*row, "?"] for row in ROWS]).encode("utf-8-sig").replace(b"?", b"\xeb"),
     "scientific": as_text(changed(3, "course", "7.5E+01")),
     "date apart": as_text(DATED),
     "unit in the heading": as_text(changed(0, "eye", "Eye (m)")).replace("2.44m", "2.44"),

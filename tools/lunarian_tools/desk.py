@@ -41,7 +41,7 @@ class NoShelf(Shelf):
     def keep(self, name: str, lines: list[str]) -> None:
         self._held[name] = lines
 
-    def add(self, name: str, line: str, most: int) -> None:
+    def add(self, name: str, line: str, most: int = 0) -> None:
         lines = self._held.setdefault(name, [])
         lines.append(line)
         del lines[:-most]

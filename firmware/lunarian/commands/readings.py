@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.commands.session import Session
 
-MOST_READINGS = const(40)
+_MOST_READINGS = const(40)
 _LONGEST_HOURS = const(6)
 _KINDS = ("dist", "hmoon", "hbody")
 
@@ -52,8 +52,8 @@ def run_begin(request: "Request", reply: Reply) -> None:
 def run_obs(request: "Request", reply: Reply) -> None:
     session = request.session
     begin, readings = session.series()
-    if len(readings) >= MOST_READINGS:
-        raise Refusal("obs", "a series holds %d readings; end it" % MOST_READINGS)
+    if len(readings) >= _MOST_READINGS:
+        raise Refusal("obs", "a series holds %d readings; end it" % _MOST_READINGS)
     kinds = [kind for kind in _KINDS if kind in request.values]
     if len(kinds) != 1:
         raise Refusal(kinds[-1] if kinds else "dist", "give just one of dist, hmoon and hbody")
@@ -78,7 +78,7 @@ def run_obs(request: "Request", reply: Reply) -> None:
         text = title(name) + " " + altitude_text(*request.altitude(kind, name))
     line = "obs time=%s %s=%s" % (iso_text(watch_ms, 3), kind, request.typed[kind])
     readings.append(request.reading(watch_ms))
-    session.shelf.add("series", line, 99)
+    session.shelf.add("series", line)
     reply.put("obs", str(len(readings)))
     reply.put("time", quote(iso_text(watch_ms)))
     reply.lines.append("%d~%s %s" % (len(readings), time_text(watch_ms)[11:], text))

@@ -26,7 +26,7 @@ def run_end(request: "Request", reply: "Reply") -> None:
     begin = begin.overridden(request)
     _reduce(begin, taken, reply)
     if session.log("end", begin.inputs(), reply, session.open_series()[1:]):
-        session.shelf.add("series", "end", 99)
+        session.shelf.add("series", "end")
     else:
         reply.warnings.append("The series stays open.")
 

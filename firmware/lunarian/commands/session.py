@@ -39,10 +39,8 @@ class Session:
         reply = Reply()
         try:
             if command not in COMMANDS:
-                raise Refusal(
-                    "command",
-                    "'%s' is unknown; %s" % (shown(command), suggestion(command, list(COMMANDS))),
-                )
+                guess = suggestion(command, list(COMMANDS))
+                raise Refusal("command", "'%s' is unknown; %s" % (shown(command), guess))
             if fields:
                 load("lunarian.text.fields")
             request = Request(self, command, fields)

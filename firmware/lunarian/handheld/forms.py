@@ -61,7 +61,7 @@ def _number(key: str, last: "Any", body: str, optional: bool, note: str) -> "Flo
     elif value < 0:
         option = 1
     if options[0] == "LL" and key != "hmoon" and body not in DISCS:
-        options = ("star",)
+        options = ("ctr",)
     option %= len(options)
     options += ("none",) * optional
     count = rounded(abs(value), unit)
@@ -76,7 +76,7 @@ def _number(key: str, last: "Any", body: str, optional: bool, note: str) -> "Flo
     text, word = filled(mask, answer[0]), options[answer[1]]
     if word == "none":
         return ""
-    return word + text if word in _SIGNS else (text + " " + word.replace("star", "")).strip()
+    return word + text if word in _SIGNS else (text + " " + word.replace("ctr", "")).strip()
 
 
 def type_time(device: "Handheld", near: str, with_date: bool = True) -> "Flow[str | None]":

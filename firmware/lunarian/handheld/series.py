@@ -15,9 +15,8 @@ _KINDS = {"1": "dist", "2": "hmoon", "3": "hbody"}
 
 
 def _confirm(question: str) -> "Flow[bool]":
-    return (
-        yield from page("Sure?", list(wrapped(question, COLUMNS)), "*no       #yes", OK + BACK)
-    ) == OK
+    rows = list(wrapped(question, COLUMNS))
+    return (yield from page("Sure?", rows, "*no       #yes", OK + BACK)) == OK
 
 
 def series(device: "Handheld") -> "Flow[None]":

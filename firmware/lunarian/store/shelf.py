@@ -56,11 +56,11 @@ class Shelf:
         except OSError as error:
             self._not_saved(name, error)
 
-    def add(self, name: str, line: str, most: int) -> None:
-        """Adds to a list in place. Past `most` lines, the oldest quarter goes."""
+    def add(self, name: str, line: str, most: int = 0) -> None:
+        """Adds to a list in place. Past `most` lines, if given, the oldest quarter goes."""
         lines = self.lines(name)
         lines.append(line)
-        if len(lines) > most:
+        if 0 < most < len(lines):
             self.keep(name, lines[most // 4 :])
         elif name in self._damaged or name in self._unsaved:
             self.keep(name, lines)

@@ -48,7 +48,9 @@ def _decoded(data: bytes, encoding: str | None, notices: list[str]) -> str:
     if not encoding and data[:200].count(0) > len(data[:200]) // 3:
         encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
     try:
-        return data.decode(encoding or "utf-8").lstrip("\ufeff")
+        # Once the encoding is sure, a stray byte spoils only its own cell.
+        errors = "replace" if encoding == "utf-8-sig" else "strict"
+        return data.decode(encoding or "utf-8", errors).lstrip("\ufeff")
     except LookupError:
         raise UserError(f"--encoding: {encoding} is unknown; expected a name like cp1250") from None
     except UnicodeError as error:
