@@ -4,10 +4,12 @@ import json
 import re
 from random import Random
 
+import pexpect
 import pytest
 
 from lunarian_tools.measure.day import day_script
 from lunarian_tools.measure.simulator import ask, play_handheld
+from lunarian_tools.paths import CHECKOUT
 from support import SODUS_BAY, one, seconds_between, with_fields
 
 SETTINGS = ">set ic=+0.8 eye=2.44m temp=17C pressure=1013hPa\n"
@@ -139,3 +141,15 @@ def test_every_frame_fits_the_screen_whatever_is_pressed():
     slow_watch = f">{with_fields(SODUS_BAY, time='2025-08-18 01:00:00')}\n>accept\nD6C#"
     played = Played(day + slow_watch + mashing)
     assert len({frame[0][:6] for frame in played.frames}) > 25
+
+
+def test_make_handheld_at_a_terminal():
+    child = pexpect.spawn("make -s handheld", cwd=str(CHECKOUT), encoding="utf-8", timeout=30)
+    for typed, expected in (("", "2 Lunar"), ("2", "Alpheratz"), ("\x7f", "2 Lunar"), ("p", "⣿")):
+        child.send(typed)
+        child.expect_exact(expected)
+    child.send(">set eye=3m\r")
+    child.expect_exact("eye 3.00 m")
+    child.send(" q")
+    child.expect(pexpect.EOF)
+    assert "Traceback" not in child.before

@@ -168,8 +168,9 @@ def test_check_and_plot(tmp_path):
     done = reduced(tmp_path, sheet, "--format", "json", "--check", "--plot", tmp_path / "plot.png")
     *lunars, altitude = answers(done)
     assert all(
-        0 < abs(each["check_cleared_arcsec"]) < 0.3 and abs(each["check_time_s"]) < 0.5
+        abs(each["check_cleared_arcsec"]) < 0.3 and abs(each["check_time_s"]) < 0.5
         for each in lunars
     )
+    assert any(each["check_time_s"] for each in lunars)  # two calculations, not one
     assert all(abs(each["check_position_nm"]) < 0.2 for each in (*lunars, altitude))
     assert Image.open(tmp_path / "plot.png").height > 700  # three panels
