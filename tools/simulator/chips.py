@@ -1,4 +1,4 @@
-"""Register-level models of the handheld's parts, written from the chips' data sheets.
+"""Register-level models of the handheld's parts.
 
 They run in MicroPython and in CPython. `now_ms` is the world's clock, not the board's.
 """
@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 # How many bytes follow each SSD1306 command that takes any.
 _ARGUMENTS = {0x20: 1, 0x21: 2, 0x22: 2, 0x81: 1, 0x8D: 1, 0xA8: 1, 0xD3: 1}
-_ARGUMENTS.update({0xD5: 1, 0xD9: 1, 0xDA: 1, 0xDB: 1})
+_ARGUMENTS.update({0xAD: 1, 0xD5: 1, 0xD9: 1, 0xDA: 1, 0xDB: 1})
 _PLAIN_COMMANDS = (0xA0, 0xA1, 0xA4, 0xA5, 0xA6, 0xA7, 0xAE, 0xAF, 0xC0, 0xC8)
 
 

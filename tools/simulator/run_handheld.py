@@ -85,13 +85,14 @@ class Bench:
         while (data := read()) and data not in b"\r\n":
             console.feed(data[0])
         console.feed(10)
-        console.cancel()
+        if not console.is_idle():
+            console.cancel()  # it has no way to answer questions here
 
     def act(self, key: str, read: "Callable[[], bytes]") -> None:
         if key == ">":
             self.type_line(read)
             if TERMINAL:
-                print("Any key returns to the screen.")
+                print("\rAny key returns to the screen.")
                 read()
                 self.shown = []
             return

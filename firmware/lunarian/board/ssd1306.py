@@ -17,13 +17,13 @@ _COMMANDS = b"\x00"  # the control byte; 0x40 announces data
 _SET_UP = (
     b"\xae"  # dark while it is set up
     b"\xd5\x80\xa8\x3f\xd3\x00\x40"  # the usual clock; 64 rows from the first
-    b"\x8d\x14"  # charge pump on
+    b"\xad\x30\x8d\x14"  # the internal current reference, which some modules need; charge pump on
     b"\x20\x00"  # horizontal addressing
     b"\xa1\xc8\xda\x12"  # the way the common module is wired
     b"\xa4\xa6"  # show the memory, not inverted
 )
 _DAY = b"\x81\xff\xd9\xf1\xdb\x30"  # contrast, pre-charge, VCOMH
-_NIGHT = b"\x81\x01\xd9\x11\xdb\x00"
+_NIGHT = b"\x81\x01\xd9\x22\xdb\x00"
 
 
 class Screen:

@@ -37,12 +37,10 @@ def _cost_row(what: str, costs: Sequence[int], target: int | None = None) -> Non
     found = f"{mean(costs) / unit:.{int(unit == MILLION)}f} {name}"
     if len(costs) > 1:
         found += f" (worst {max(costs) / unit:.{int(unit == MILLION)}f})"
-    _row(
-        what,
-        found,
-        f"{target // unit} {name}" if target else "",
-        not target or mean(costs) <= target,
-    )
+    goal = f"{target // unit} {name}" if target else ""
+    if target and mean(costs) <= target < max(costs):
+        goal += ", met on the mean only"
+    _row(what, found, goal, not target or mean(costs) <= target)
 
 
 def _costs(board: Board, lines: list[str]) -> list[int]:
@@ -73,7 +71,10 @@ def _commands(board: Board, scenes: list[Scene], lunars: list[str], random: Rand
     _cost_row("a series of 11 readings, `begin` to `end`", totals, 40 * MILLION)
     _cost_row("its `end` alone, which is the only wait", costs[2 * each - 1 :: each], 40 * MILLION)
     plans = [f"plan time={scene.utc} {settings_text(scene.observer)}" for scene in scenes]
-    _cost_row("`plan`", _costs(board, plans)[1:], 40 * MILLION)
+    steps = board.play(plans)[2:]
+    for what, none in (("`plan`, with bodies to offer", False), ("`plan`, looking ahead", True)):
+        costs = [step.instructions for step in steps if ("No body" in step.output) == none]
+        _cost_row(what, costs, 40 * MILLION)
     day = [line for line in day_script() if not line.startswith(("keys", "lunar body=sirus"))]
     for command in "clear gmt almanac distances set selftest".split():
         line = next(line for line in day if line.startswith(command)).replace(" work=on", "")
