@@ -1,13 +1,14 @@
 """`lunarian print`: sights are worked from the numbers read back out of the PDF."""
 
 import re
-from datetime import datetime
+from datetime import date, datetime
 from random import Random
 
 import pytest
 from pypdf import PdfReader
 
 from lunarian_tools.measure.sights import Scene, random_scene
+from lunarian_tools.paper.almanac_pages import almanac_day
 from lunarian_tools.paper.form import Form, Sight
 from lunarian_tools.paper.tables import Grid
 from lunarian_tools.reference.ephemeris import instant, lunar_distance_deg, place
@@ -128,3 +129,8 @@ def test_the_worked_example_is_the_consoles_and_the_form_is_blank(text):
 def test_bad_options_are_named(tmp_path, option):
     done = lunarian("print", "-o", tmp_path / "out.pdf", *option)
     assert done.returncode == 2 and option[0] in done.stderr and not (tmp_path / "out.pdf").exists()
+
+
+def test_a_young_moon_gets_no_morning_star():
+    bodies = [run.body for run in almanac_day(date(2027, 3, 11), None).runs]
+    assert bodies[0] == "sun" and "aldebaran" in bodies and "venus" not in bodies

@@ -59,17 +59,13 @@ def _best_runs(desk: Desk, day: date) -> list[Run]:
     sun = _run(desk, "sun", day)
     if max(sun.distances_deg) < 20:
         return []
-    noon = {"time": f"{day} 12:00"}
-    sun_longitude = _ask(desk, "almanac", body="sun", **noon)["sha_deg"]
-    in_the_dark = [
-        body
-        for body in (*PLANETS, *_LUNAR_STARS)
-        if abs(
-            (_ask(desk, "almanac", body=body, **noon)["sha_deg"] - sun_longitude + 180) % 360 - 180
-        )
-        > 25
+    # A body near the Sun, or beyond it, is never up with the Moon in the dark.
+    runs = [
+        run
+        for run in (_run(desk, body, day) for body in (*PLANETS, *_LUNAR_STARS))
+        if _is_in_reach(run)
+        and (run.growing != sun.growing or run.distances_deg[4] < sun.distances_deg[4] - 20)
     ]
-    runs = [run for run in (_run(desk, body, day) for body in in_the_dark) if _is_in_reach(run)]
     runs.sort(key=lambda run: max(run.prop_logs) + 5 * abs(run.distances_deg[4] - 55))
     sides = [
         [run for run in runs if run.growing == growing][:_ON_EACH_SIDE] for growing in (True, False)
