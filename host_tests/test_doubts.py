@@ -187,3 +187,8 @@ def test_an_answer_that_falls_in_a_leap_second_still_comes():
     for step in range(-6, 7):
         reply = one(with_fields(line, ic=f"{step / 1000:+.3f}"))
         assert abs(reply["watch_error_s"]) < 2.5
+
+
+def test_printed_distances_are_by_greenwich_time_whatever_the_zone():
+    line = "gmt time=2000-01-01 00:00 d1=84 35.2 d2=82 56.8 dist=83 00.0"
+    assert ask(["set zone=-5", line])[1] == one(line)

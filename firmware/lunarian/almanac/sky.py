@@ -70,15 +70,12 @@ class Almanac:
             if day < _FIRST_DAY_OF_UTC:
                 self._offsets[day] = delta_t_ms, 0, rotation
             else:
-                table_ms = span.leap_seconds(day) * 1000 + _TT_MINUS_TAI_MS
-                ahead_ms = (
-                    table_ms if self.leap_s is None else self.leap_s * 1000 + _TT_MINUS_TAI_MS
-                )
-                self._offsets[day] = (
-                    ahead_ms,
-                    table_ms - delta_t_ms if known else dut1_ms or 0,
-                    rotation,
-                )
+                leap_s = span.leap_seconds(day)
+                if known:
+                    dut1_ms = leap_s * 1000 + _TT_MINUS_TAI_MS - delta_t_ms
+                if self.leap_s is not None:
+                    leap_s = self.leap_s
+                self._offsets[day] = leap_s * 1000 + _TT_MINUS_TAI_MS, dut1_ms or 0, rotation
         return self._offsets[day]
 
     def distance(self, body: str, utc_ms: int) -> int:

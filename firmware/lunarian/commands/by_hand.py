@@ -99,6 +99,7 @@ def run_gmt(request: "Request", reply: "Reply") -> None:
     count = 4 if "d4" in request.values else 3 if "d3" in request.values else 2
     tabulated = [_centre(request, "d%d" % (number + 1)) for number in range(count)]
     request.need("time")
+    request.values.setdefault("zone", 0)  # a printed almanac keeps Greenwich time
     start_ms = request.time_ms()
     for number in range(1, count):
         if abs(tabulated[number] - tabulated[number - 1]) > 130 * MINUTE:
