@@ -111,9 +111,11 @@ class Span:
 
     def hold_stars(self, wanted: bool) -> None:
         """Reads all the stars at once, which spares opening the file for each."""
-        series = self._open("stars")
+        if not wanted:
+            self._series.pop("stars", None)
+            return
         try:
-            series.whole = self._table.section("stars") if wanted else b""
+            self._open("stars").whole = self._table.section("stars")
         except MemoryError:
             pass  # one at a time will do
 

@@ -15,7 +15,7 @@ from lunarian.core.errors import Refusal
 from lunarian.core.times import iso_text, time_text
 from lunarian.core.trig import arctan
 from lunarian.navigation.plan import LOOK_AHEAD_DAYS, choices, next_chance
-from lunarian.text.reply import degrees, quote, record
+from lunarian.text.reply import degrees, limb_text, quote, record
 
 if TYPE_CHECKING:
     from lunarian.commands.request import Request
@@ -41,7 +41,7 @@ def run_plan(request: "Request", reply: "Reply") -> None:
     )
     bodies: list[str] = []
     for choice in found:
-        name, limb = choice.body.place.name, ("near", "far")[choice.far_limb]
+        name, limb = choice.body.place.name, limb_text(choice.far_limb)
         moon_text, moon_members = _bearing(choice.moon, "moon_")
         body_text, body_members = _bearing(choice.body, "body_")
         seconds = 6 / abs(choice.rate)

@@ -9,7 +9,7 @@ from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS, HOUR_MS, iso_text, time_text
 from lunarian.text.line import join_fields, split_line
-from lunarian.text.reply import Reply, altitude_text, quote
+from lunarian.text.reply import Reply, altitude_text, limb_text, quote
 
 if TYPE_CHECKING:
     from lunarian.commands.request import Request
@@ -35,7 +35,7 @@ def _shelve_unfinished(session: "Session", reply: Reply) -> bool:
 
 
 def run_begin(request: "Request", reply: Reply) -> None:
-    body, limb = request.lunar_body(), ("near", "far")[request.far_limb()]
+    body, limb = request.lunar_body(), limb_text(request.far_limb())
     position = position_text(request.need("lat"), request.need("lon"))
     if request.get("date", (0,))[0] is None:
         raise Refusal("date", "has no date; expected one like 2025-08-18")

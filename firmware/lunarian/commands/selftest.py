@@ -49,24 +49,26 @@ def run_selftest(request: "Request", reply: "Reply") -> None:
     triangle = Triangle(391_322_999, 195_117_001, 23_253_998, 197_019_000, 22_801_000)
     _check(passed, "clearing", triangle.cleared, 390_451_662, 50)
     _check(passed, "refraction", Air(10, 1010).refraction(10 * DEGREE), 317_665, 30)
-    modern = [year for _, first, last in spans() if last > 1971 for year in (first, last)]
-    if not spans():
+    files = spans()
+    modern = [year for _, first, last in files if last > 1971 for year in (first, last)]
+    if not files:
         modern = [2025]
     for year in range(min(modern + [2081]), max(modern + [0]) + 1, 8):
         if year <= 2080:
             span_for(day_number(year, 7, 1) * DAY_MS)  # refuses, naming any file missing between
-    if any(first <= 2025 <= last for _, first, last in spans()):
+    if any(first <= 2025 <= last for _, first, last in files):
         _check(passed, "lunar", _sodus_bay_error_ms(), 83_900, 500)
 
     precision = "single" if float(0x1000001) == 0x1000000 * 1.0 else "double"
+    coverage = coverage_text()
     reply.put("ok", "true")
     reply.put("passed", array(quote(name) for name in passed))
     reply.put("version", quote(VERSION))
-    reply.put("almanac", quote(coverage_text()))
+    reply.put("almanac", quote(coverage))
     reply.put("precision", quote(precision))
     reply.put("python", quote(sys.implementation.name))
     reply.lines += (
         "Self-test passed: " + ", ".join(passed),
         "Lunarian %s, %s precision" % (VERSION, precision),
-        "Almanac " + coverage_text(),
+        "Almanac " + coverage,
     )

@@ -57,7 +57,7 @@ class Session:
             reply = refused(*refusal.args)
         except MemoryError:
             drop_idle()
-            reply = refused("memory", "ran out; try the command again")
+            reply = out_of_memory()
         except Exception as error:
             reply = refused("firmware", "failed with %s; run selftest" % repr(error))
         reply.warnings += self.shelf.notices
@@ -125,3 +125,7 @@ def refused(field: str, message: str) -> Reply:
     reply.put("error", quote(field + ": " + message))
     reply.put("field", quote(field))
     return reply
+
+
+def out_of_memory() -> Reply:
+    return refused("memory", "ran out; try the command again")

@@ -11,7 +11,7 @@ from lunarian.core.times import MINUTE_MS, iso_text, time_text
 from lunarian.navigation.altitude import unlit_depth
 from lunarian.navigation.lunar import Standing
 from lunarian.navigation.position import NO_CUT, WEAK_CUT, site_under
-from lunarian.text.reply import degrees, quote, watch_text
+from lunarian.text.reply import degrees, limb_text, quote, watch_text
 
 if TYPE_CHECKING:
     from lunarian.commands.session import Session
@@ -59,7 +59,7 @@ def solved(lunar: "Lunar", reply: "Reply") -> "tuple[Trial, Standing]":
         warn_of_altitude(reply, view, 5)
     sun = body.place if lunar.body == "sun" else trial.sky.place("sun")
     if unlit_depth(moon.place, body.place.vector, sun, lunar.far_limb) > 3000:
-        warn("The Moon's %s limb is dark: check near or far." % ("near", "far")[lunar.far_limb])
+        warn("The Moon's %s limb is dark: check near or far." % limb_text(lunar.far_limb))
     if lunar.measured[0]:
         note_unlit_limb(reply, moon, lunar.measured[0].limb, trial.site, sun)
     _warn_of_position(lunar, trial, standing, reply)
@@ -108,7 +108,7 @@ def put_answer(
         "Pos " + position,
         "0.1' of sextant error is %s~s" % decimal(seconds, 0),
         _METHODS[lunar.altitudes][1],
-        "%s to the Moon's %s~limb" % (title(lunar.body), ("near", "far")[lunar.far_limb]),
+        "%s to the Moon's %s~limb" % (title(lunar.body), limb_text(lunar.far_limb)),
     )
 
 

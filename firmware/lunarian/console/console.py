@@ -2,7 +2,7 @@
 
 from lunarian import VERSION
 from lunarian.commands.request import COMMANDS
-from lunarian.commands.session import refused
+from lunarian.commands.session import out_of_memory, refused
 from lunarian.console.editor import LineEditor, decoded
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
@@ -84,7 +84,7 @@ class Console:
         """After the heap ran out part of the way through a reply or a question."""
         self._interview = None
         self._write("\n")
-        self._show(refused("memory", "ran out; try the command again"), self.session.json)
+        self._show(out_of_memory(), self.session.json)
         self.prompt()
 
     def take(self, line: bytes) -> None:

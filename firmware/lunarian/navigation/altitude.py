@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from lunarian.navigation.position import Site
     from lunarian.navigation.refraction import Air
 
-LOWER, CENTRE, UPPER = -1, 0, 1
 _DIP_PER_ROOT_METRE = const(105_600)  # 1.76′
 _DIURNAL_ABERRATION = const(320)
 _EARTH_RADIUS_M = const(6_378_137)
@@ -32,13 +31,9 @@ class Conditions:
         self.dip = 0 if artificial else round(_DIP_PER_ROOT_METRE * sqrt(eye_m))
         self.height_radii = height_m / _EARTH_RADIUS_M
 
-    def reading(self, apparent: int) -> int:
-        """What the sextant shows for an apparent altitude."""
-        return apparent * (1 + self.artificial) + self.dip - self.index_correction
-
 
 class Altitude:
-    """A sextant altitude of a limb, with the corrections that need no almanac."""
+    """A sextant altitude of a limb (-1 lower, 1 upper), corrected as far as needs no almanac."""
 
     def __init__(self, reading: int, limb: int, conditions: Conditions) -> None:
         self.reading, self.limb = reading, limb

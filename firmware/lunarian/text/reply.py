@@ -37,6 +37,10 @@ def altitude_text(reading: int, limb: int) -> str:
     return degrees_minutes(reading) + ("", "~UL", "~LL")[limb]
 
 
+def limb_text(far_limb: bool) -> str:
+    return "far" if far_limb else "near"
+
+
 def watch_text(error_ms: int) -> str:
     size = decimal(abs(error_ms), 1, 1000) + "~s"
     if abs(error_ms) >= 600_000:

@@ -1,7 +1,6 @@
 """The files that go on a board: compiled firmware, main.py and tables."""
 
 import math
-import re
 import shutil
 import subprocess
 from collections.abc import Iterable
@@ -9,6 +8,7 @@ from pathlib import Path
 
 import mpy_cross
 
+from lunarian.almanac.span import spans
 from lunarian.core import tablefile
 from lunarian.core.errors import Refusal
 from lunarian_tools.board.shrink import Shrinker
@@ -32,15 +32,14 @@ def compile_module(source: str, target: Path) -> None:
 def _tables(folder: Path, years: tuple[int, int] | None) -> list[Path]:
     chosen, covered = [folder / name for name in ("logs.bin", "refraction.bin", "font.bin")], set()
     wanted = range(years[0], years[1] + 1) if years else range(10_000)
-    for path in sorted(folder.glob("almanac-*.bin")):
-        if span := re.fullmatch(r"almanac-(\d{4})-(\d{4})\.bin", path.name):
-            held = set(range(int(span[1]), int(span[2]) + 1)).intersection(wanted)
-            chosen += [path] * bool(held)
+    tablefile.folder = str(folder)
+    for name, first, last in spans():
+        if held := set(range(first, last + 1)).intersection(wanted):
+            chosen.append(folder / name)
             covered |= held
     if not covered or years and len(covered) < len(wanted):
         lacking = min(set(wanted) - covered) if years else "any year"
         raise UserError(f"--years: {folder} has no almanac for {lacking}; see lunarian tables")
-    tablefile.folder = str(folder)
     try:
         for path in chosen:
             tablefile.Table(path.name)

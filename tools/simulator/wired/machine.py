@@ -31,7 +31,7 @@ world = World()
 
 
 class Pin:
-    IN, OUT, OPEN_DRAIN, PULL_UP = 0, 1, 2, 1
+    IN, OPEN_DRAIN, PULL_UP = 0, 2, 1
 
     def __init__(self, number: int, mode: int = -1, pull: int = -1, value: int = 1) -> None:
         if not 0 <= number <= 29:
