@@ -57,6 +57,7 @@ class Board:
                 lines.append(line)
                 if OUT_OF_MEMORY.search(line):
                     emulator.kill()  # a long run has failed already
+                    break
         return "".join(lines)
 
     def play(self, script: Iterable[str], heap_kib: int = PICO_HEAP_KIB) -> list[Step]:
