@@ -7,8 +7,9 @@ heap is short. Nothing that lasts may import it.
 from lunarian.commands.catalogue import COMMANDS
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
-from lunarian.text.keys import KEYS, SETTINGS
-from lunarian.text.line import shown, suggestion
+from lunarian.text.keys import KEYS
+from lunarian.text.keys import SETTINGS as SETTINGS
+from lunarian.text.line import parser, shown, suggestion
 
 if TYPE_CHECKING:
     from lunarian.commands.catalogue import Command
@@ -27,8 +28,5 @@ def hint_for(command: str, key: str) -> str:
 
 def hints_for(command: str, fields: "dict[str, str]") -> "dict[str, str]":
     """The command's own, once it is known to take those keys."""
-    keys = declared(command).asked + declared(command).other + SETTINGS
-    for key in fields:
-        if key not in keys:
-            raise Refusal(shown(key), "is not a key of %s; %s" % (command, suggestion(key, keys)))
+    parser().check_keys(command, declared(command).asked + declared(command).other, fields)
     return declared(command).hints or {}

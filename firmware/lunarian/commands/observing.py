@@ -3,7 +3,7 @@
 from lunarian.almanac.bodies import ALL_PLANETS, title
 from lunarian.almanac.sky import Almanac
 from lunarian.commands.cautions import check_moon_limb
-from lunarian.commands.request import checker
+from lunarian.commands.request import declared
 from lunarian.core.angles import DEGREE, MINUTE, decimal, position_text
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
@@ -58,7 +58,7 @@ def conditions_of(request: "Request") -> Conditions:
         request.get("arc"),
         _BODY_LIMBS[request.get("bodylimb", "centre")],
     )
-    if conditions.dip > _GREATEST_DIP and "shore" in checker().declared(request.command).uses:
+    if conditions.dip > _GREATEST_DIP and "shore" in declared(request.command).uses:
         raise Refusal("shore", "is too near for that height of eye; expected a dip under 3°")
     return conditions
 

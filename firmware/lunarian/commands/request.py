@@ -16,12 +16,14 @@ if TYPE_CHECKING:
     from typing import Any
 
     from lunarian.commands.catalogue import COMMANDS as COMMANDS
+    from lunarian.commands.catalogue import Command
     from lunarian.commands.state import State
     from lunarian.text.dates import TimeOfDay
     from lunarian.text.keys import SETTINGS as SETTINGS
     from lunarian.text.reply import Reply
 
 DEFAULTS: "dict[str, Any]" = {}
+LAST_DECLARED: "dict[str, Command]" = {}
 _FOR_SHOW = const(("format", "work", "screen"))
 
 
@@ -39,7 +41,9 @@ class Request:
         self.settings = session.settings
         self._written: TimeOfDay | None = None  # kept only where its figures do not tell all
         if fields:
-            self._read(fields, checker().hints_for(command, fields))
+            own = declared(command)
+            parser().check_keys(command, own.asked + own.other, fields)
+            self._read(fields, own.hints or {})
 
     def _read(self, fields: "dict[str, str]", hints: "dict[str, str]") -> None:
         values = parser().values_of(fields, hints)
@@ -222,6 +226,15 @@ class Request:
 def checker() -> "Any":
     """The module checking.py."""
     return load_in_passing(CHECKING)
+
+
+def declared(command: str) -> "Command":
+    """The last one is kept, so that the catalogue can give way to that command's code."""
+    if command not in LAST_DECLARED:
+        found = checker().declared(command)
+        LAST_DECLARED.clear()
+        LAST_DECLARED[command] = found
+    return LAST_DECLARED[command]
 
 
 def defaults() -> "dict[str, Any]":

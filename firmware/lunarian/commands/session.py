@@ -1,6 +1,13 @@
 """Runs one command against the state. Both fronts call this, from high on the stack."""
 
-from lunarian.commands.request import Request, checker, defaults, restored, series_of
+from lunarian.commands.request import (
+    LAST_DECLARED,
+    Request,
+    declared,
+    defaults,
+    restored,
+    series_of,
+)
 from lunarian.commands.state import State
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_ms
 from lunarian.core.errors import Refusal
@@ -40,7 +47,7 @@ class Session(State):
         """Names any command that is likely next, and what is wanted before it, for `idle`."""
         begin_job()  # what was loaded ahead before may now give way
         self._likely = command or self._likely
-        self._to_load = list(modules) + [CHECKING, PARSER]
+        self._to_load = list(modules) + ([] if command in LAST_DECLARED else [CHECKING]) + [PARSER]
 
     def idle(self) -> bool:
         """Takes a step in loading what will be wanted, and says whether there was one."""
@@ -70,7 +77,7 @@ class Session(State):
                 slip = Request(self, command, fields)
                 command, fields = load_in_passing("lunarian.commands.rework").take_mend(slip, reply)
                 _note_idle_settings(slip, reply)
-            traits = checker().declared(command).traits
+            traits = declared(command).traits
             notes, writes = reply.notes, self.shelf.writes
             for is_last_try in (False, True):
                 reply = Reply()
@@ -147,14 +154,14 @@ class Session(State):
 
 
 def _modules_of(command: str) -> "list[str]":
-    module = checker().declared(command).module
+    module = declared(command).module
     return ["lunarian.commands." + module, "lunarian.wording." + module]
 
 
 def _note_idle_settings(request: Request, reply: Reply) -> None:
     """Released programs send them, so they are not refused."""
-    declared = checker().declared(request.command)
-    used = declared.asked + declared.other + declared.uses + ("format",)
+    own = declared(request.command)
+    used = own.asked + own.other + own.uses + ("format",)
     idle = sorted(key for key in request.typed if key not in used)
     if idle:
         reply.notes.append("No effect on %s: %s." % (request.command, ", ".join(idle)))

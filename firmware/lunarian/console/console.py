@@ -1,7 +1,7 @@
 """One line in, one reply out, as text or JSON."""
 
 from lunarian import VERSION
-from lunarian.commands.request import checker
+from lunarian.commands.request import declared
 from lunarian.commands.session import failed, out_of_memory, refused
 from lunarian.console.editor import LineEditor, decoded
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -44,7 +44,7 @@ def _text_of(line: bytes) -> str:
 
 
 def _has_questions(command: str) -> bool:
-    return bool(checker().declared(command).asked)
+    return bool(declared(command).asked)
 
 
 class Console:

@@ -24,8 +24,8 @@ _MODULE_BYTES = const(2200)  # on the mean
 _SLACK_MODULES = const(5)  # dropped besides, since each dropping takes a tenth of a second
 # Their tables need long gaps, and nearly every command wants them, so they are never dropped.
 _WITH_TABLES = const(("lunarian.core.trig", "lunarian.navigation.refraction"))
-# Every command starts with these, and they take half a second to load, so they go last.
-CHECKING, PARSER = "lunarian.commands.checking", "lunarian.text.fields"
+CHECKING = "lunarian.commands.checking"
+PARSER = "lunarian.text.fields"  # every command wants it, and it is slow to load, so it goes last
 
 _for_good: "list[int]" = []
 _droppable: "list[int]" = []
@@ -217,7 +217,7 @@ def _push_out(wanted_bytes: int, may_drop_parser: bool) -> bool:
     free = tidy()
     while free < wanted_bytes:
         lacking = (wanted_bytes - free) // _MODULE_BYTES + 1
-        idle = _idle(CHECKING, PARSER)
+        idle = _idle(PARSER)
         if may_drop_parser and len(idle) < lacking:
             idle = _idle()
         else:

@@ -4,8 +4,8 @@ from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.text import readers
 from lunarian.text.dates import TimeOfDay, day_and_time
-from lunarian.text.keys import KEYS
-from lunarian.text.line import shown
+from lunarian.text.keys import KEYS, SETTINGS
+from lunarian.text.line import shown, suggestion
 from lunarian.text.numbers import Slip, plain
 
 if TYPE_CHECKING:
@@ -33,6 +33,14 @@ def value_of(key: str, text: str, hint: str = "") -> "Any":
             reason += "; expected " + (hint or declared.hint)
         raise Refusal(key, "'%s' %s" % (shown(text), reason))
     return value
+
+
+def check_keys(command: str, own: "tuple[str, ...]", fields: "dict[str, str]") -> None:
+    """A command takes its own keys, and any setting."""
+    for key in fields:
+        if key not in own and key not in SETTINGS:
+            guess = suggestion(key, own + SETTINGS)
+            raise Refusal(shown(key), "is not a key of %s; %s" % (command, guess))
 
 
 def values_of(fields: "dict[str, str]", hints: "dict[str, str]") -> "dict[str, Any]":
