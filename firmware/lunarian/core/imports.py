@@ -96,6 +96,7 @@ navigation.local_day:204 1220
 navigation.position:204 1220
 commands.help:1 1473
 handheld.entry:1 174 216 969
+handheld.pages:1656
 handheld.sky_picture:1 1537
 navigation.aspect:1714
 navigation.clearing:1 1558
@@ -104,93 +105,92 @@ navigation.search:1771
 text.readers:1 603 746
 wording.by_hand:204 1583
 almanac.sky:1 880 1220
-commands.reckoned:1928
+commands.reckoned:1948
+handheld.doubts:1850
 handheld.moon_picture:969 1537
-handheld.pages:1234 1656
 navigation.fix:187 1771
 navigation.identify:187 1714
-navigation.run:1928
+navigation.run:1948
 navigation.spread:187 1771
 wording.worksheet:1 204 1583
 commands.request:1 42 746 759
 handheld.beginning:1 709 1656
-handheld.doubts:2102
 handheld.numbers:204 1821
-handheld.underway:2048
-navigation.survey:1449 1878
-navigation.twilight:2025
-text.fields:457 1977
-commands.track:746 2048
+handheld.underway:2068
+navigation.survey:1449 1898
+navigation.twilight:2045
+text.fields:457 1997
+commands.track:746 2068
+handheld.checks:1 2091
 handheld.menu:216 759 969
 navigation.line:187 1714 1771
-commands.session:1604 2256
-commands.sight_doubts:1 507 2048
-handheld.checks:1 2316
-handheld.logbook:1 2316
-commands.dr:62 2460
-handheld.altitudes:1 204 2316
-handheld.fix_picture:1537 2102
-handheld.noon:1 204 2316
-handheld.planning:1 204 2316
-navigation.ellipse:2127 2510
-navigation.meridian:1714 1741 1771 2025
+commands.session:1604 2272
+commands.sight_doubts:1 507 2068
+handheld.altitudes:1 204 2091
+handheld.fix_picture:1537 1850
+handheld.logbook:1 1234 2091
+handheld.noon:1 204 2091
+handheld.planning:1 204 2091
+commands.dr:62 2455
+handheld.fixes:1 204 746 2091
+handheld.reckoning:709 1821 2091
+navigation.ellipse:2143 2528
+navigation.meridian:1714 1741 1771 2045
 commands.cautions:187 326 759 1714
-commands.fix:759 2048 2180
-commands.settings:187 326 457 2256
-commands.watch:326 529 2256
-console.console:798 2540
-handheld.fixes:1 204 746 2316
-handheld.reckoning:709 1821 2316
-judging.altitudes:187 507 1714 1928 2025
-judging.fix:507 1928 2127 2510
-navigation.lunar:1714 1901 1954 2025
-navigation.plan:1449 1878 1901 2025
-navigation.round:2180 2782
-handheld.marking:1656 1821 2256
-handheld.sky:1 2316 2484
-handheld.verdict:187 326 759 2316
+commands.fix:759 2068 2196
+commands.settings:187 326 457 2272
+commands.watch:326 529 2272
+console.console:798 2558
+judging.altitudes:187 507 1714 1948 2045
+judging.fix:507 1948 2143 2528
+navigation.lunar:1714 1921 1974 2045
+navigation.plan:1449 1898 1921 2045
+handheld.sky:1 2091 2502
+handheld.verdict:187 326 759 2091
+navigation.round:2196 2845
+handheld.marking:1656 1821 2272
 commands.selftest:1150 1282 3136
-console.questions:1473 2256 2439
-handheld.series:3236
+console.questions:1473 2272 2434
+handheld.series:3295
+handheld.timekeeping:187 1821 2091 2502
 judging.lunar:187 507 3136
-navigation.series:2127 3136
-commands.daily:1741 2048 2851
-handheld.forms:1656 1821 2540
-handheld.timekeeping:187 1821 2316 2484
-judging.blunders:3105 3209
-commands.fix_checks:2567 3209
-handheld.reading:3499
-commands.readings:2048 2256 2851
-handheld.bodies:709 3499
-start:101 143 588 846 2976
-commands.fix_blame:2567 3569
-commands.observing:1282 1771 2025 2256 2851
-judging.screening:817 2200 3414
+navigation.series:2143 3136
+commands.daily:1741 2068 2914
+handheld.forms:1656 1821 2558
+judging.blunders:3105 3268
+commands.fix_checks:2585 3268
+handheld.reading:3539
+commands.readings:2068 2272 2914
+handheld.bodies:709 3539
+start:101 143 588 846 3039
+commands.fix_blame:2585 3569
+commands.observing:1282 1771 2045 2272 2914
+judging.screening:817 2216 3454
 commands.geometry:3762
-handheld.setup:1061 2337 3499
+handheld.setup:1061 2332 3539
 commands.almanac:1253 3762
 commands.fix_answer:759 3105 3596
-commands.kept_sights:2048 3762
-handheld.mending:1503 2316 3393 3499
-commands.by_hand:1199 1253 1901 3762
-commands.compass:1878 3469 3762
+commands.kept_sights:2068 3762
+handheld.mending:1503 2091 3393 3539
+commands.by_hand:1199 1253 1921 3762
+commands.compass:1898 3509 3762
 commands.sight_mends:3064 3952
-commands.sights:507 2510 3952
-commands.twilight:2414 3469 3762
-handheld.overhead:1878 1901 2048 3762
-commands.check:431 1878 3469 3762
-commands.rounds:507 2180 2510 3952
-commands.identify:507 1878 2151 3469 3762
-commands.sky:2386 3469 3762
-commands.case:2048 3414 3762
-commands.fix_round:2567 4255
-commands.noon:507 1878 2510 2811 3469 3762
+commands.sights:507 2528 3952
+commands.twilight:2409 3509 3762
+handheld.overhead:1898 1921 2068 3762
+commands.check:431 1898 3509 3762
+commands.rounds:507 2196 2528 3952
+commands.identify:507 1898 2167 3509 3762
+commands.sky:2381 3509 3762
+commands.case:2068 3454 3762
+commands.fix_round:2585 4255
+commands.noon:507 1898 2528 2874 3509 3762
 commands.check_slips:507 925 4221
-commands.plan:3173 3469 3762
+commands.plan:3173 3509 3762
 commands.noon_slips:925 4418
-commands.verdict:2048 2200 3414 3838
+commands.verdict:2068 2216 3454 3838
 commands.lunar:4360 4553
-commands.slips:2048 3806 3838
-commands.series:3441 4360 4553
+commands.slips:2068 3806 3838
+commands.series:3481 4360 4553
 commands.fix_mends:3569 4089 4389
 """

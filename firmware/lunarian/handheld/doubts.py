@@ -2,9 +2,8 @@
 
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.handheld.controls import draw_message
-from lunarian.handheld.flow import CONFIRM, KEY, Deed, Go, Page
+from lunarian.handheld.flow import CONFIRM, KEY, Call, Deed, Go, Page
 from lunarian.handheld.pages import TEXT_ROWS, show, text_pages
-from lunarian.handheld.prose import name_of, plain, wrapped
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -90,7 +89,7 @@ def present(device: "Handheld", reply: "Reply", pages: "list[Page]") -> "Flow[No
 def refusal(device: "Handheld", reply: "Reply") -> "Flow[None]":
     field, message = reply.refused_field or "", reply.refusal.partition("; expected ")[0]
     if field not in _NOT_FIELDS and message.split()[0] in ("is", "has", "needs", "disagrees"):
-        message = "the %s %s" % (name_of(field), message)
+        message = "the %s %s" % (field, message)
     elif field in ("firmware", "memory"):
         message = field + " " + message
     pages = text_pages(device, "No answer", message, True)
@@ -118,7 +117,7 @@ def read_warnings(device: "Handheld", warnings: "Sequence[str]" = ()) -> "Flow[N
     unread = device.unread
     unread += [warning for warning in warnings if warning not in unread]
     while unread:
-        rows = wrapped(device.canvas, plain(unread[0]))
+        rows = yield Call("prose.rows", unread[0])
         for top in range(0, len(rows), TEXT_ROWS):
             hint = "C next page" if top + TEXT_ROWS < len(rows) else "C I have read it"
             key = ""

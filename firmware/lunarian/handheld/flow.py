@@ -62,6 +62,7 @@ class Page:
 
     picture: "Call | None" = None  # draws all but the foot
     intent: "tuple[str, dict[str, str]] | None" = None
+    text = ""  # in place of `rows`, until the page is turned to
     alarm = False
     onward = "more"
 

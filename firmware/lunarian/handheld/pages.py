@@ -10,15 +10,14 @@ from lunarian.core.angles import (
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.handheld.canvas import LINE, TOP
 from lunarian.handheld.controls import draw_message, swallow_reading
-from lunarian.handheld.flow import BACK, KEY, OK, Page
-from lunarian.handheld.prose import plain, wrapped
+from lunarian.handheld.flow import BACK, KEY, OK, Call, Page
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from lunarian.handheld.canvas import Canvas
     from lunarian.handheld.device import Handheld
-    from lunarian.handheld.flow import Call, Deed, Flow
+    from lunarian.handheld.flow import Deed, Flow
     from lunarian.text.reply import Reply
 
 TEXT_ROWS = const(3)
@@ -34,12 +33,20 @@ def picture_page(picture: "Call", deeds: "Sequence[Deed]" = ()) -> Page:
 def text_pages(
     device: "Handheld", title: str, text: str, alarm: bool = False, deeds: "Sequence[Deed]" = ()
 ) -> "list[Page]":
+    """Laying text out is slow, so `show` does it, and the figures do not wait for their notes."""
+    page = Page(title, deeds=deeds)
+    page.text, page.alarm = text, alarm
+    return [page]
+
+
+def _laid_out(whole: Page) -> "Flow[list[Page]]":
     """The deeds come with the last, when all has been read."""
-    rows = wrapped(device.canvas, plain(text))
-    pages = [Page(title, (), rows[top : top + TEXT_ROWS]) for top in range(0, len(rows), TEXT_ROWS)]
+    rows = yield Call("prose.rows", whole.text)
+    tops = range(0, len(rows), TEXT_ROWS)
+    pages = [Page(whole.title, (), rows[top : top + TEXT_ROWS]) for top in tops]
     for page in pages:
-        page.alarm = alarm
-    pages[-1].deeds = deeds
+        page.alarm = whole.alarm
+    pages[-1].deeds = whole.deeds
     return pages
 
 
@@ -75,6 +82,9 @@ def show(device: "Handheld", pages: "list[Page]") -> "Flow[bool]":
     """# turns to the next page, and * back. False if it is left backwards."""
     at = 0
     while 0 <= at < len(pages):
+        if pages[at].text:
+            device.show_busy()
+            pages[at : at + 1] = yield from _laid_out(pages[at])
         page = pages[at]
         if page.picture:
             yield page.picture

@@ -5,6 +5,7 @@ from lunarian.handheld.canvas import WIDTH
 
 if TYPE_CHECKING:
     from lunarian.handheld.canvas import Canvas
+    from lunarian.handheld.device import Handheld
 
 _UNITS = const(
     ("s", "m", "h", "nm", "kn", "ft", "hPa", "C", "miles", "knots", "hours", "days", "UTC")
@@ -87,3 +88,7 @@ def wrapped(canvas: "Canvas", text: str) -> "list[str]":
                 rows.append(part)
                 room = WIDTH - width
     return rows
+
+
+def rows(device: "Handheld", text: str) -> "list[str]":
+    return wrapped(device.canvas, plain(text))
