@@ -56,6 +56,11 @@ void port_start(void) {
     TIMER[CONTROL] = 1;
 }
 
+// Where a Pico's is. At a low address, numbers in the log tables pass for pointers and pin garbage.
+char *port_heap(size_t bytes) {
+    return (char *)0x20006000;
+}
+
 bool port_stdin_is_terminal(void) {
     return false;
 }

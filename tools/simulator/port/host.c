@@ -44,6 +44,10 @@ void port_start(void) {
     }
 }
 
+char *port_heap(size_t bytes) {
+    return malloc(bytes);
+}
+
 bool port_stdin_is_terminal(void) {
     return terminal;
 }

@@ -59,7 +59,7 @@ static void run_board(void) {
 
 int main(int count, char **args) {
     size_t heap_bytes = count > 1 ? atol(args[1]) * 1024 : 0;
-    char *heap = malloc(heap_bytes);
+    char *heap = port_heap(heap_bytes);
     port_start();
     if (heap_bytes == 0 || heap == NULL || (count == 2 && !port_stdin_is_terminal())) {
         fputs("usage: micropython HEAP_KIB SCRIPT [ARG...], or on a terminal: micropython HEAP_KIB\n", stderr);

@@ -7,6 +7,7 @@
 extern const size_t port_stack_bytes;
 
 void port_start(void);
+char *port_heap(size_t bytes);
 bool port_stdin_is_terminal(void);
 bool port_stdin_ready(int timeout_ms);
 // 0 if there is nothing at the path, else S_IFDIR or S_IFREG.
