@@ -141,56 +141,57 @@ commands.fix:759 2068 2196
 commands.settings:187 326 457 2272
 commands.watch:326 529 2272
 console.console:798 2558
+handheld.verdict:187 759 2091
 judging.altitudes:187 507 1714 1948 2045
 judging.fix:507 1948 2143 2528
 navigation.lunar:1714 1921 1974 2045
 navigation.plan:1449 1898 1921 2045
 handheld.sky:1 2091 2502
-handheld.verdict:187 326 759 2091
 navigation.round:2196 2845
+handheld.accepting:326 3064
 handheld.marking:1656 1821 2272
-commands.selftest:1150 1282 3136
+commands.selftest:1150 1282 3166
 console.questions:1473 2272 2434
-handheld.series:3295
+handheld.series:3319
 handheld.timekeeping:187 1821 2091 2502
-judging.lunar:187 507 3136
-navigation.series:2143 3136
+judging.lunar:187 507 3166
+navigation.series:2143 3166
 commands.daily:1741 2068 2914
 handheld.forms:1656 1821 2558
-judging.blunders:3105 3268
-commands.fix_checks:2585 3268
-handheld.reading:3539
+judging.blunders:3135 3264
+commands.fix_checks:2585 3264
+handheld.reading:3563
 commands.readings:2068 2272 2914
-handheld.bodies:709 3539
+handheld.bodies:709 3563
 start:101 143 588 846 3039
-commands.fix_blame:2585 3569
+commands.fix_blame:2585 3593
 commands.observing:1282 1771 2045 2272 2914
-judging.screening:817 2216 3454
-commands.geometry:3762
-handheld.setup:1061 2332 3539
-commands.almanac:1253 3762
-commands.fix_answer:759 3105 3596
-commands.kept_sights:2068 3762
-handheld.mending:1503 2091 3393 3539
-commands.by_hand:1199 1253 1921 3762
-commands.compass:1898 3509 3762
-commands.sight_mends:3064 3952
-commands.sights:507 2528 3952
-commands.twilight:2409 3509 3762
-handheld.overhead:1898 1921 2068 3762
-commands.check:431 1898 3509 3762
-commands.rounds:507 2196 2528 3952
-commands.identify:507 1898 2167 3509 3762
-commands.sky:2381 3509 3762
-commands.case:2068 3454 3762
-commands.fix_round:2585 4255
-commands.noon:507 1898 2528 2874 3509 3762
-commands.check_slips:507 925 4221
-commands.plan:3173 3509 3762
-commands.noon_slips:925 4418
-commands.verdict:2068 2216 3454 3838
-commands.lunar:4360 4553
-commands.slips:2068 3806 3838
-commands.series:3481 4360 4553
-commands.fix_mends:3569 4089 4389
+judging.screening:817 2216 3478
+commands.geometry:3786
+handheld.setup:1061 2332 3563
+commands.almanac:1253 3786
+commands.fix_answer:759 3135 3620
+commands.kept_sights:2068 3786
+handheld.mending:1503 2091 3417 3563
+commands.by_hand:1199 1253 1921 3786
+commands.compass:1898 3533 3786
+commands.sight_mends:3094 3976
+commands.sights:507 2528 3976
+commands.twilight:2409 3533 3786
+handheld.overhead:1898 1921 2068 3786
+commands.check:431 1898 3533 3786
+commands.rounds:507 2196 2528 3976
+commands.identify:507 1898 2167 3533 3786
+commands.sky:2381 3533 3786
+commands.case:2068 3478 3786
+commands.fix_round:2585 4279
+commands.noon:507 1898 2528 2874 3533 3786
+commands.check_slips:507 925 4245
+commands.plan:3203 3533 3786
+commands.noon_slips:925 4442
+commands.verdict:2068 2216 3478 3862
+commands.lunar:4384 4577
+commands.slips:2068 3830 3862
+commands.series:3505 4384 4577
+commands.fix_mends:3593 4113 4413
 """

@@ -32,7 +32,7 @@ _ANSWERS = const(
 # Words of a warning, what C then does, and its screen.
 _CURES = const(
     (
-        ("is not in use", "see it", ("verdict.last",)),
+        ("is not in use", "see it", ("accepting.last",)),
         ("No height of eye", "set it", ("setup.change", "eye")),
     )
 )

@@ -100,7 +100,8 @@ def main_menu(device: "Handheld") -> "Flow[None]":
         elif key == OTHER and device.marks.waiting:
             yield Go("marking.waiting")
         elif key == CONFIRM:
-            yield Go("pages.show", device.last_answer) if device.last_answer else Go("verdict.last")
+            pages = device.last_answer
+            yield Go("pages.show", pages) if pages else Go("accepting.last")
         elif key.isdigit():
             _, *screen = _JOBS[_DIGITS.index(key)]
             yield Go(*screen)

@@ -21,7 +21,7 @@ _JOBS = const(
     (
         ("Watch's rate", "timekeeping.rate"),
         ("Set the clock", "timekeeping.set_clock"),
-        ("Last lunar", "verdict.last"),
+        ("Last lunar", "accepting.last"),
         ("Combine two", "steps.work", "combine"),
         ("Type watch error", "setup.change", "watch"),
         ("Time zone", "setup.change", "zone"),
