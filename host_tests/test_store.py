@@ -59,6 +59,21 @@ def test_the_first_format_still_opens(tmp_path):
     assert fix["sights"] == [1, 2] and end["rejected"] == [3]
 
 
+def test_a_held_dr_in_a_first_release_entry_is_no_position_wherever_its_line_is_cut(tmp_path):
+    entries = [
+        (f'{{"note": "{"x" * padding}", "method": "{method}"}}', "y" * summary)
+        for summary in (0, 300)
+        for padding in range(0, 300, 7)
+        for method in ("no altitudes", "one altitude")
+    ]
+    for number, (record, summary) in enumerate(entries, 1):
+        Journal(str(tmp_path / "logbook.txt")).append(
+            [f"{number}\tlunar|Pos 43N|{summary}\t{record}"]
+        )
+    text = console_text(f"log last={len(entries)}\n".encode(), tmp_path)
+    assert re.findall(r"lunar (.+) 43N", text) == ["DR held", "Pos"] * (len(entries) // 2)
+
+
 @pytest.mark.parametrize(
     "harm",
     [

@@ -21,11 +21,22 @@ _RELEASED_HELD_DR = const(b'"method": "no altitudes"')
 Entry = namedtuple("Entry", ("number", "command", "summary", "json"))
 
 
+def _holds(pieces: "list[bytes]", text: bytes) -> bool:
+    """Without joining them, which would need a long gap in the heap."""
+    before = b""
+    for piece in pieces:
+        if text in piece or text in before[-len(text) :] + piece[: len(text)]:
+            return True
+        before = piece
+    return False
+
+
 def _entry(pieces: "list[bytes]") -> Entry:
-    number, text, json = b"".join(pieces[:2]).split(b"\t")
+    count = 1 if pieces[0].count(b"\t") > 1 else 2  # of those that hold the summary
+    number, text, json = b"".join(pieces[:count]).split(b"\t")
     command, *summary = text.decode().split("|")
-    whole = [json] + pieces[2:]
-    if any(_RELEASED_HELD_DR in piece + later for piece, later in zip(whole, whole[1:] + [b""])):
+    whole = [json] + pieces[count:]
+    if _holds(whole, _RELEASED_HELD_DR):
         summary = [line.replace("Pos ", "DR held ") for line in summary]
     return Entry(int(number), command, summary, whole)
 
