@@ -3,7 +3,7 @@
 from lunarian.almanac.bodies import ALL_PLANETS, DISCS, PLANETS, star_names, title
 from lunarian.core.angles import HALF_TURN
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.core.loader import begin_job, make_room
+from lunarian.core.loader import begin_job, make_room, with_room
 from lunarian.handheld.controls import NO_ROW, choose, direction_text, menu, scroll
 from lunarian.handheld.entry import angle_of, digits_of
 from lunarian.handheld.flow import BACK, OK, Call
@@ -28,23 +28,27 @@ _POOR_FIT = const(7)
 _ANOTHER = const("Another body")
 
 
+def _listed(command: str, sky: "Overhead | None") -> "tuple[list[str], list[str], list[str]]":
+    """The bodies by number; those that may be chosen, the likeliest first; and their rows."""
+    numbered = ["sun"] + star_names() + list(PLANETS) + ["moon", "mercury"]
+    ranks = {seen.name: 1 - seen.visible for seen in sky.bodies} if sky else {}
+    names = [name for name in numbered if _is_usable(name, command)]
+    names.sort(key=lambda name: (ranks.get(name, 2), name != "sun", name != "moon", name))
+    rows = [
+        "%d %s\t%s"
+        % (numbered.index(name), title(name), "set" if sky and name not in ranks else "")
+        for name in names
+    ]
+    return numbered, names, rows
+
+
 def from_all(
     device: "Handheld", heading: str, sky: "Overhead | None", earlier: str = ""
 ) -> "Flow[str | None]":
     """Digits go to a body's number, which for a star is the Nautical Almanac's."""
     begin_job()  # so that a solver loaded ahead may give way to the lists
     make_room(_LISTS_BYTES)
-    numbered = ["sun"] + star_names() + list(PLANETS) + ["moon", "mercury"]
-    allowed = [name for name in numbered if _is_usable(name, device.command)]
-    up = {seen.name: seen for seen in sky.bodies} if sky else {}
-    ranks = {name: 1 - seen.visible for name, seen in up.items()}
-    names = sorted(
-        allowed, key=lambda name: (ranks.get(name, 2), name != "sun", name != "moon", name)
-    )
-    rows = [
-        "%d %s\t%s" % (numbered.index(name), title(name), "set" if sky and name not in up else "")
-        for name in names
-    ]
+    numbered, names, rows = with_room(_listed, device.command, sky)
     at, number = names.index(earlier) if earlier in names else 0, 0
     while True:
         moved, key = yield from scroll(device, heading, rows, at)
