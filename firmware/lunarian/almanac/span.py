@@ -5,6 +5,7 @@ The layout is in tables/README.md.
 
 from struct import unpack_from
 
+from lunarian.almanac.bodies import ALL_PLANETS
 from lunarian.core.compat import const
 from lunarian.core.errors import Refusal
 from lunarian.core.tablefile import Table, kept_open, table_names
@@ -143,6 +144,10 @@ class Span:
                 raise Refusal("body", message % self._table.name)
             self._series[name] = Series(self._table, name, self._start_step)
         return self._series[name].at(step, row)
+
+    def forget(self) -> None:
+        """Lets go of the planets' segments, which most work does not use again."""
+        self._series = {name: s for name, s in self._series.items() if name not in ALL_PLANETS}
 
     def hold_stars(self, wanted: bool) -> None:
         """Kept for programs that call it. Reading from the kept file is as quick."""

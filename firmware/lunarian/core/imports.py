@@ -55,7 +55,6 @@ console.editor:746
 judging.lunar_slips:1 42 507
 store.shelf:728
 wording.daily:759
-almanac.span:204 691
 board.text_rows:128 691
 commands.weighing:187 759
 core.logs:174 691
@@ -67,131 +66,132 @@ wording.settings:457 759
 wording.sights:1 759
 wording.twilight:862
 wording.watch:187 759
-almanac.ut1:880
+almanac.span:1 204 691
 board.parts:17 75 90 114 128 309
-commands.working:951
-core.trig:951
-handheld.prose:969
-navigation.interpolation:951
-navigation.refraction:951
+commands.working:930
+core.trig:930
+handheld.prose:948
+navigation.interpolation:930
+navigation.refraction:930
 wording.check:1 862
 wording.compass:1 862
 wording.identify:1 862
 wording.noon:1 862
 wording.plan:1 862
-wording.series:1018
+wording.series:997
 wording.sky:1 862
-almanac.magnitudes:1220
+almanac.magnitudes:1206
+almanac.ut1:1129
 commands.checking:154 457 746
-handheld.residual_picture:174 969
-handheld.shapes:1220
-navigation.triangle:1220
-wording.working:1199
+handheld.residual_picture:174 948
+handheld.shapes:1206
+navigation.triangle:1206
+wording.working:1185
 commands.state:622 746
-commands.worksheet:1199 1253
-handheld.controls:174 216 969
-handheld.device:216 248 969
-navigation.altitude:1 1220
-navigation.local_day:204 1220
-navigation.position:204 1220
-commands.help:1 1473
-handheld.entry:1 174 216 969
-handheld.pages:1656
-handheld.sky_picture:1 1537
-navigation.aspect:1714
-navigation.clearing:1 1558
-navigation.reckoning:1771
-navigation.search:1771
+commands.worksheet:1185 1239
+handheld.controls:174 216 948
+handheld.device:216 248 948
+navigation.altitude:1 1206
+navigation.local_day:204 1206
+navigation.position:204 1206
+commands.help:1 1475
+handheld.entry:1 174 216 948
+handheld.pages:1658
+handheld.sky_picture:1 1539
+navigation.aspect:1716
+navigation.clearing:1 1560
+navigation.reckoning:1773
+navigation.search:1773
 text.readers:1 603 746
-wording.by_hand:204 1583
-almanac.sky:1 880 1220
-commands.reckoned:1948
-handheld.doubts:1850
-handheld.moon_picture:969 1537
-navigation.fix:187 1771
-navigation.identify:187 1714
-navigation.run:1948
-navigation.spread:187 1771
-wording.worksheet:1 204 1583
+wording.by_hand:204 1585
+almanac.sky:1129 1206
+commands.reckoned:1950
+handheld.doubts:1852
+handheld.moon_picture:948 1539
+navigation.fix:187 1773
+navigation.identify:187 1716
+navigation.run:1950
+navigation.spread:187 1773
+wording.worksheet:1 204 1585
 commands.request:1 42 746 759
-handheld.beginning:1 709 1656
-handheld.numbers:204 1821
-handheld.underway:2068
-navigation.survey:1449 1898
-navigation.twilight:2045
-text.fields:457 1997
-commands.track:746 2068
-handheld.checks:1 2091
-handheld.menu:216 759 969
-navigation.line:187 1714 1771
-commands.session:1604 2272
-commands.sight_doubts:1 507 2068
-handheld.altitudes:1 204 2091
-handheld.fix_picture:1537 1850
-handheld.logbook:1 1234 2091
-handheld.noon:1 204 2091
-handheld.planning:1 204 2091
-commands.dr:62 2455
-handheld.fixes:1 204 746 2091
-handheld.reckoning:709 1821 2091
-navigation.ellipse:2143 2528
-navigation.meridian:1714 1741 1771 2045
-commands.cautions:187 326 759 1714
-commands.fix:759 2068 2196
-commands.settings:187 326 457 2272
-commands.watch:326 529 2272
-console.console:798 2558
-handheld.verdict:187 759 2091
-judging.altitudes:187 507 1714 1948 2045
-judging.fix:507 1948 2143 2528
-navigation.lunar:1714 1921 1974 2045
-navigation.plan:1449 1898 1921 2045
-handheld.sky:1 2091 2502
-navigation.round:2196 2845
-handheld.accepting:326 3064
-handheld.marking:1656 1821 2272
-commands.selftest:1150 1282 3166
-console.questions:1473 2272 2434
-handheld.series:3319
-handheld.timekeeping:187 1821 2091 2502
-judging.lunar:187 507 3166
-navigation.series:2143 3166
-commands.daily:1741 2068 2914
-handheld.forms:1656 1821 2558
-judging.blunders:3135 3264
-commands.fix_checks:2585 3264
-handheld.reading:3563
-commands.readings:2068 2272 2914
-handheld.bodies:709 3563
-start:101 143 588 846 3039
-commands.fix_blame:2585 3593
-commands.observing:1282 1771 2045 2272 2914
-judging.screening:817 2216 3478
-commands.geometry:3786
-handheld.setup:1061 2332 3563
-commands.almanac:1253 3786
-commands.fix_answer:759 3135 3620
-commands.kept_sights:2068 3786
-handheld.mending:1503 2091 3417 3563
-commands.by_hand:1199 1253 1921 3786
-commands.compass:1898 3533 3786
-commands.sight_mends:3094 3976
-commands.sights:507 2528 3976
-commands.twilight:2409 3533 3786
-handheld.overhead:1898 1921 2068 3786
-commands.check:431 1898 3533 3786
-commands.rounds:507 2196 2528 3976
-commands.identify:507 1898 2167 3533 3786
-commands.sky:2381 3533 3786
-commands.case:2068 3478 3786
-commands.fix_round:2585 4279
-commands.noon:507 1898 2528 2874 3533 3786
-commands.check_slips:507 925 4245
-commands.plan:3203 3533 3786
-commands.noon_slips:925 4442
-commands.verdict:2068 2216 3478 3862
-commands.lunar:4384 4577
-commands.slips:2068 3830 3862
-commands.series:3505 4384 4577
-commands.fix_mends:3593 4113 4413
+handheld.beginning:1 709 1658
+handheld.numbers:204 1823
+handheld.underway:2069
+navigation.survey:1434 1900
+navigation.twilight:2047
+text.fields:457 1999
+commands.track:746 2069
+handheld.checks:1 2092
+handheld.menu:216 759 948
+navigation.line:187 1716 1773
+commands.session:1606 2273
+commands.sight_doubts:1 507 2069
+handheld.altitudes:1 204 2092
+handheld.fix_picture:1539 1852
+handheld.logbook:1 1220 2092
+handheld.noon:1 204 2092
+handheld.planning:1 204 2092
+commands.dr:62 2456
+handheld.fixes:1 204 746 2092
+handheld.reckoning:709 1823 2092
+navigation.ellipse:2144 2529
+navigation.meridian:1716 1743 1773 2047
+commands.cautions:187 326 759 1716
+commands.fix:759 2069 2197
+commands.settings:187 326 457 2273
+commands.watch:326 529 2273
+console.console:798 2559
+handheld.verdict:187 759 2092
+judging.altitudes:187 507 1716 1950 2047
+judging.fix:507 1950 2144 2529
+navigation.lunar:1716 1923 1976 2047
+navigation.plan:1434 1900 1923 2047
+handheld.sky:1 2092 2503
+navigation.round:2197 2846
+handheld.accepting:326 3065
+handheld.marking:1658 1823 2273
+commands.selftest:1268 1458 3167
+console.questions:1475 2273 2435
+handheld.series:3320
+handheld.timekeeping:187 1823 2092 2503
+judging.lunar:187 507 3167
+navigation.series:2144 3167
+commands.daily:1743 2069 2915
+handheld.forms:1658 1823 2559
+judging.blunders:3136 3265
+commands.fix_checks:2586 3265
+handheld.reading:3564
+commands.readings:2069 2273 2915
+handheld.bodies:709 3564
+start:101 143 588 846 3040
+commands.fix_blame:2586 3594
+commands.observing:1268 1773 2047 2273 2915
+judging.screening:817 2217 3479
+commands.geometry:3787
+handheld.setup:1040 2333 3564
+commands.almanac:1239 3787
+commands.fix_answer:759 3136 3621
+commands.kept_sights:2069 3787
+handheld.mending:1505 2092 3418 3564
+commands.by_hand:1185 1239 1923 3787
+commands.compass:1900 3534 3787
+commands.sight_mends:3095 3977
+commands.sights:507 2529 3977
+commands.twilight:2410 3534 3787
+handheld.overhead:1900 1923 2069 3787
+commands.check:431 1900 3534 3787
+commands.rounds:507 2197 2529 3977
+commands.identify:507 1900 2168 3534 3787
+commands.sky:2382 3534 3787
+commands.case:2069 3479 3787
+commands.fix_round:2586 4280
+commands.noon:507 1900 2529 2875 3534 3787
+commands.check_slips:507 904 4246
+commands.plan:3204 3534 3787
+commands.noon_slips:904 4443
+commands.verdict:2069 2217 3479 3863
+commands.lunar:4385 4578
+commands.slips:2069 3831 3863
+commands.series:3506 4385 4578
+commands.fix_mends:3594 4114 4414
 """

@@ -79,4 +79,5 @@ def _look(request: Request, utc_ms: int, names: "Sequence[str]", near: int) -> "
         bodies.append(
             Sighting(place.name, altitude, azimuth, visible, magnitude, distance, far_limb)
         )
+    almanac.span.forget()
     return Overhead(bodies, "UL" if lit_limb(moon, sun, site) == UPPER_LIMB else "LL", dr.error)
