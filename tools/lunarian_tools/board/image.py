@@ -68,7 +68,6 @@ def _packed(modules: Mapping[str, bytes]) -> bytes:
     )
     # `import` asks for each module as a folder and as source before it asks for the compiled one.
     asked = {name.removesuffix(".mpy") + ending for name in modules for ending in ("", ".py")}
-    asked |= {"wanted", "wanted.py"}
     for name in asked | set(offsets):
         if index.count(_key(name)) != (name in offsets):
             raise UserError(f"{name} shares its key in {PACK} with another module; rename it")
