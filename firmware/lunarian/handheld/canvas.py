@@ -42,9 +42,9 @@ class Font:
         self._cells = {width: _pixels(width, self.height) for width in set(widths) if width}
 
     def width(self, text: str) -> int:
-        total, widths = 0, self.widths
+        total = 0
         for code in codes_of(text):
-            total += widths[code]
+            total += self.widths[code]
         return total - self.gap if total else 0
 
     def draw(
