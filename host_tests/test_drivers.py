@@ -166,6 +166,17 @@ def test_a_glitch_or_two_keys_at_once_is_no_key(world):
     assert not any(run_for(200, keypad.scan))
 
 
+@pytest.mark.parametrize("phase_ms", range(10))
+def test_a_press_is_coming_from_its_contact_until_it_is_handed_out(world, phase_ms):
+    keypad, world.keypad.bounce_ms = Parts().keypad(), 0
+    assert not any(run_for(50 + phase_ms, keypad.has_press_coming, 1))
+    world.keypad.press("5", hold_ms=5000)
+    sleep_ms(1)
+    assert all(run_for(100, keypad.has_press_coming, 1))
+    assert keypad.scan() == "5"
+    assert not any(run_for(200, keypad.has_press_coming))
+
+
 def presses(keypad):
     return list(iter(keypad.next_press, None))
 

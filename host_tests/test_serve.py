@@ -79,14 +79,14 @@ class Typist:
         return data
 
 
-def served(monkeypatch, *bursts):
+def served(monkeypatch, *bursts, is_key_coming=False):
     """What happened, in order: text written, the handheld's turns, and loading."""
     typist, events = Typist(*bursts), []
     monkeypatch.setattr(select, "poll", lambda: typist)
     session = Session(NoShelf(), Clock())
     session.idle = lambda: events.append("<load>")
     console = Console(session, events.append, True)
-    serve_module.serve(console, typist, lambda: events.append("<turn>"), True)
+    serve_module.serve(console, typist, lambda: events.append("<turn>") or is_key_coming, True)
     return session, events
 
 
@@ -94,6 +94,11 @@ def test_code_is_loaded_in_a_persons_pauses_but_not_in_a_programs(monkeypatch):
     _, events = served(monkeypatch, (0, b"s"), (20, b"e"), (200, b"t"))
     assert "<load>" not in events[: events.index("e")]
     assert "<load>" in events[events.index("e") : events.index("t")]
+
+
+def test_no_code_is_loaded_while_a_key_is_coming(monkeypatch):
+    _, events = served(monkeypatch, (0, b"s"), (200, b"e"), is_key_coming=True)
+    assert "<turn>" in events and "<load>" not in events
 
 
 def test_the_handheld_gets_its_turns_in_an_unbroken_stream(monkeypatch):

@@ -198,6 +198,10 @@ class Keypad:
         self._next_out, self.contact = (at + 1) % _QUEUE_LENGTH, press.ticks
         return press
 
+    def has_press_coming(self) -> bool:
+        """Whether one waits to be handed out, or a key is still settling."""
+        return bool(self._caught or self._touched or self._next_out != self._next_in)
+
     def scan(self) -> str:
         """The key of the next press, or nothing."""
         press = self.next_press()

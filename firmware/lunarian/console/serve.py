@@ -49,7 +49,7 @@ class _Input:
 
 
 def serve(
-    console: "Console", stream: "Any", between: "Callable[[], None] | None", on_board: bool
+    console: "Console", stream: "Any", between: "Callable[[], object] | None", on_board: bool
 ) -> None:
     """Runs until input ends, the user quits, or Ctrl-C is pressed with nothing to cancel.
 
@@ -57,7 +57,7 @@ def serve(
     """
     source = _Input(stream, polled=bool(between))
     heard_ticks = turn_ticks = ticks_ms()
-    warned = False
+    warned = is_loading = False
     while not console.finished:
         waiting = True
         try:
@@ -66,13 +66,13 @@ def serve(
                 # so Ctrl-C then comes in its turn. Otherwise it can stop a firmware that hangs.
                 kbd_intr(ord(_CTRL_C) if console.is_idle() else _NO_KEY)
             if between:
-                ready = source.is_ready(_POLL_MS)
+                ready = source.is_ready(0 if is_loading else _POLL_MS)
                 if not (ready and 0 <= ticks_diff(ticks_ms(), turn_ticks) < _TURN_MS):
-                    between()
+                    is_key_coming = between()
                     turn_ticks = ticks_ms()
                 if not ready:
-                    if not 0 <= ticks_diff(turn_ticks, heard_ticks) < _QUIET_MS:
-                        console.session.idle()
+                    is_typing = 0 <= ticks_diff(turn_ticks, heard_ticks) < _QUIET_MS
+                    is_loading = not (is_typing or is_key_coming) and console.session.idle()
                     continue
             data = source.read()
             if not data:

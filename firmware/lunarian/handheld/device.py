@@ -160,7 +160,8 @@ class Handheld:
         else:
             self.unread.append("The screen failed: " + repr(error))
 
-    def poll(self) -> None:
+    def poll(self) -> bool:
+        """Says whether a key is coming, which other work would hold up."""
         self.session.clock.keep()
         if self._wanted is None:  # the first screen waits until the console has its prompt
             self.press(HOME)
@@ -185,3 +186,4 @@ class Handheld:
                 self.press("")
             else:
                 self._show()
+        return self._keypad.has_press_coming()
