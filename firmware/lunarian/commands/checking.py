@@ -1,6 +1,6 @@
 """Holds a command and its keys against the declarations.
 
-Those take 13 KiB, so it is reached through `request.checker`, and gives way to a solver when the
+The catalogue takes 7 KiB, so this is reached through `request.checker`, and gives way when the
 heap is short. Nothing that lasts may import it.
 """
 

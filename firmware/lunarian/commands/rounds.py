@@ -13,7 +13,7 @@ from lunarian.commands.reckoned import set_error
 from lunarian.commands.request import Request, merged
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
-from lunarian.core.loader import tidy
+from lunarian.core.heap import tidy
 from lunarian.core.times import DAY_MS, HOUR_MS
 from lunarian.judging.slips import DISAGREES
 from lunarian.navigation.altitude import View

@@ -11,10 +11,10 @@ from lunarian.commands.request import (
 from lunarian.commands.state import State
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_ms
 from lunarian.core.errors import Refusal
+from lunarian.core.heap import be_sparing, collect_ahead, is_in_pause, tidy
 from lunarian.core.loader import (
     CHECKING,
     PARSER,
-    be_sparing,
     begin_job,
     borrow,
     clear_decks,
@@ -26,7 +26,7 @@ from lunarian.core.loader import (
 from lunarian.text.reply import Reply
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     from lunarian.board.clock import Clock
     from lunarian.commands.request import Reading
@@ -41,29 +41,32 @@ class Session(State):
         super().__init__(shelf, clock)
         self._likely, self._last_code = "lunar", ""
         self._to_load = [CHECKING, PARSER]
+        self._after: Sequence[str] = ()
         self.make_way: Callable[[], None] = lambda: None  # the screens', before the largest
 
-    def prepare(self, command: str, *modules: str) -> None:
-        """Names any command that is likely next, and what is wanted before it, for `idle`."""
+    def prepare(self, command: str, *modules: str, after: "Sequence[str]" = ()) -> None:
+        """Names any command that is likely next, and what is wanted before it and after it."""
         begin_job()  # what was loaded ahead before may now give way
-        self._likely = command or self._likely
-        self._to_load = list(modules) + ([] if command in LAST_DECLARED else [CHECKING]) + [PARSER]
+        self._likely, self._after = command or self._likely, after
+        # The catalogue is the longest step, and no key comes straight after another.
+        is_declared = not self._likely or self._likely in LAST_DECLARED
+        self._to_load = ([] if is_declared else [CHECKING]) + list(modules) + [PARSER]
 
     def idle(self) -> bool:
         """Takes a step in loading what will be wanted, and says whether there was one."""
         if self.clock.is_starting():
             return False
         try:
-            if load_ahead(self._to_load):
+            if collect_ahead() or load_ahead(self._to_load):
                 return True
             if self._likely:
                 defaults()
                 command, self._likely = self._likely, ""
-                self._to_load += _modules_of(command)
+                self._to_load += _modules_of(command) + list(self._after)
                 return True
         except Exception:  # the command will meet the fault itself, and report it
             self._likely = ""
-        self._to_load = []
+        self._to_load.clear()
         return False
 
     def run(self, command: str, fields: "dict[str, str]", ticks: "int | None" = None) -> Reply:
@@ -93,7 +96,9 @@ class Session(State):
                     run = getattr(load(code), "run_" + command)
                     reply.wording = getattr(borrow(wording), "word_" + command)
                     if "long" in traits:
-                        clear_decks()
+                        clear_decks(*self._after)
+                    elif is_in_pause():
+                        tidy()
                     run(request, reply)
                     break
                 except MemoryError:
@@ -116,7 +121,8 @@ class Session(State):
         be_sparing(False)
         if reply.mends or "sights" in traits:
             self.mends = reply.mends
-        self._likely, self._to_load = "", [CHECKING, PARSER]  # which may have given way
+        self._likely, self._after = "", ()
+        self._to_load = [CHECKING, PARSER]  # which may have given way
         reply.warnings += self.shelf.notices
         self.shelf.notices.clear()
         return reply

@@ -40,158 +40,158 @@ judging.slips:174 204
 navigation.watch:187 204
 text.hints:457
 wording.dr:174 204
-console.serve:
 text.dates:204 471
 text.json:62 174 204
 wording.almanac:1 174 204
 wording.fix:1 174 204
+console.serve:
+text.reply:607
+commands.logbook:29 607
 core.tablefile:29
 handheld.steps:216
+judging.lunar_slips:1 42 507
 store.journal:264
 text.line:29
-text.reply:622
-commands.logbook:29 622
-console.editor:746
-judging.lunar_slips:1 42 507
-store.shelf:728
-wording.daily:759
-board.text_rows:128 691
-commands.weighing:187 759
-core.logs:174 691
-handheld.canvas:231 691
-handheld.widgets:128 759
-wording.lunar:1 759
-wording.readings:1 759
-wording.settings:457 759
-wording.sights:1 759
-wording.twilight:862
-wording.watch:187 759
-almanac.span:1 204 691
+wording.daily:691
+commands.weighing:187 691
+console.editor:814
+handheld.widgets:128 691
+store.shelf:796
+wording.lunar:1 691
+wording.readings:1 691
+wording.settings:457 691
+wording.sights:1 691
+wording.twilight:827
+wording.watch:187 691
 board.parts:17 75 90 114 128 309
-commands.working:930
-core.trig:930
-handheld.prose:948
-navigation.interpolation:930
-navigation.refraction:930
-wording.check:1 862
-wording.compass:1 862
-wording.identify:1 862
-wording.noon:1 862
-wording.plan:1 862
-wording.series:997
-wording.sky:1 862
-almanac.magnitudes:1206
-almanac.ut1:1129
-commands.checking:154 457 746
-handheld.residual_picture:174 948
-handheld.shapes:1206
-navigation.triangle:1206
-wording.working:1185
-commands.state:622 746
-commands.worksheet:1185 1239
-handheld.controls:174 216 948
-handheld.device:216 248 948
-navigation.altitude:1 1206
-navigation.local_day:204 1206
-navigation.position:204 1206
-commands.help:1 1475
-handheld.entry:1 174 216 948
-handheld.pages:1658
-handheld.sky_picture:1 1539
-navigation.aspect:1716
-navigation.clearing:1 1560
-navigation.reckoning:1773
-navigation.search:1773
-text.readers:1 603 746
-wording.by_hand:204 1585
-almanac.sky:1129 1206
-commands.reckoned:1950
-handheld.doubts:1852
-handheld.moon_picture:948 1539
-navigation.fix:187 1773
-navigation.identify:187 1716
-navigation.run:1950
-navigation.spread:187 1773
-wording.worksheet:1 204 1585
-commands.request:1 42 746 759
-handheld.beginning:1 709 1658
-handheld.numbers:204 1823
-handheld.underway:2069
-navigation.survey:1434 1900
-navigation.twilight:2047
-text.fields:457 1999
-commands.track:746 2069
-handheld.checks:1 2092
-handheld.menu:216 759 948
-navigation.line:187 1716 1773
-commands.session:1606 2273
-commands.sight_doubts:1 507 2069
-handheld.altitudes:1 204 2092
-handheld.fix_picture:1539 1852
-handheld.logbook:1 1220 2092
-handheld.noon:1 204 2092
-handheld.planning:1 204 2092
-commands.dr:62 2456
-handheld.fixes:1 204 746 2092
-handheld.reckoning:709 1823 2092
-navigation.ellipse:2144 2529
-navigation.meridian:1716 1743 1773 2047
-commands.cautions:187 326 759 1716
-commands.fix:759 2069 2197
-commands.settings:187 326 457 2273
-commands.watch:326 529 2273
-console.console:798 2559
-handheld.verdict:187 759 2092
-judging.altitudes:187 507 1716 1950 2047
-judging.fix:507 1950 2144 2529
-navigation.lunar:1716 1923 1976 2047
-navigation.plan:1434 1900 1923 2047
-handheld.sky:1 2092 2503
-navigation.round:2197 2846
-handheld.accepting:326 3065
-handheld.marking:1658 1823 2273
-commands.selftest:1268 1458 3167
-console.questions:1475 2273 2435
-handheld.series:3320
-handheld.timekeeping:187 1823 2092 2503
-judging.lunar:187 507 3167
-navigation.series:2144 3167
-commands.daily:1743 2069 2915
-handheld.forms:1658 1823 2559
-judging.blunders:3136 3265
-commands.fix_checks:2586 3265
-handheld.reading:3564
-commands.readings:2069 2273 2915
-handheld.bodies:709 3564
-start:101 143 588 846 3040
-commands.fix_blame:2586 3594
-commands.observing:1268 1773 2047 2273 2915
-judging.screening:817 2217 3479
-commands.geometry:3787
-handheld.setup:1040 2333 3564
-commands.almanac:1239 3787
-commands.fix_answer:759 3136 3621
-commands.kept_sights:2069 3787
-handheld.mending:1505 2092 3418 3564
-commands.by_hand:1185 1239 1923 3787
-commands.compass:1900 3534 3787
-commands.sight_mends:3095 3977
-commands.sights:507 2529 3977
-commands.twilight:2410 3534 3787
-handheld.overhead:1900 1923 2069 3787
-commands.check:431 1900 3534 3787
-commands.rounds:507 2197 2529 3977
-commands.identify:507 1900 2168 3534 3787
-commands.sky:2382 3534 3787
-commands.case:2069 3479 3787
-commands.fix_round:2586 4280
-commands.noon:507 1900 2529 2875 3534 3787
-commands.check_slips:507 904 4246
-commands.plan:3204 3534 3787
-commands.noon_slips:904 4443
-commands.verdict:2069 2217 3479 3863
-commands.lunar:4385 4578
-commands.slips:2069 3831 3863
-commands.series:3506 4385 4578
-commands.fix_mends:3594 4114 4414
+board.text_rows:128 730
+core.logs:174 730
+handheld.canvas:231 730
+wording.check:1 827
+wording.compass:1 827
+wording.identify:1 827
+wording.noon:1 827
+wording.plan:1 827
+wording.series:931
+wording.sky:1 827
+almanac.span:1 204 730
+commands.working:1120
+core.trig:1120
+handheld.prose:1138
+navigation.interpolation:1120
+navigation.refraction:1120
+almanac.magnitudes:1347
+almanac.ut1:1302
+commands.checking:154 457 814
+handheld.residual_picture:174 1138
+handheld.shapes:1347
+navigation.triangle:1347
+wording.working:1325
+commands.state:607 814
+commands.worksheet:1325 1382
+handheld.controls:174 216 1138
+handheld.device:216 248 1138
+navigation.altitude:1 1347
+navigation.local_day:204 1347
+navigation.position:204 1347
+commands.help:1 1480
+handheld.entry:1 174 216 1138
+handheld.pages:1664
+handheld.sky_picture:1 1545
+navigation.aspect:1724
+navigation.clearing:1 1566
+navigation.reckoning:1781
+navigation.search:1781
+text.readers:1 588 814
+wording.by_hand:204 1591
+almanac.sky:1302 1347
+commands.reckoned:1959
+handheld.moon_picture:1138 1545
+navigation.fix:187 1781
+navigation.identify:187 1724
+navigation.run:1959
+navigation.spread:187 1781
+wording.worksheet:1 204 1591
+commands.request:1 42 691 814
+handheld.beginning:1 748 1664
+handheld.doubts:748 1861
+handheld.numbers:204 1831
+handheld.underway:2078
+navigation.survey:1439 1909
+navigation.twilight:2056
+text.fields:457 2008
+commands.track:814 2078
+handheld.menu:216 691 1138
+navigation.line:187 1724 1781
+commands.session:1612 2262
+commands.sight_doubts:1 507 2078
+handheld.checks:1 2322
+handheld.fix_picture:1545 1861
+commands.dr:62 2470
+handheld.altitudes:1 204 2322
+handheld.logbook:1 1362 2322
+handheld.noon:1 204 2322
+handheld.planning:1 204 2322
+handheld.reckoning:1831 2322
+navigation.ellipse:2133 2521
+navigation.meridian:1724 1751 1781 2056
+commands.cautions:187 326 691 1724
+commands.fix:691 2078 2186
+commands.settings:187 326 457 2262
+commands.watch:326 529 2262
+console.console:871 2551
+handheld.fixes:1 204 814 2322
+judging.altitudes:187 507 1724 1959 2056
+judging.fix:507 1959 2133 2521
+navigation.lunar:1724 1932 1985 2056
+navigation.plan:1439 1909 1932 2056
+handheld.verdict:187 691 2322
+navigation.round:2186 2827
+handheld.marking:1664 1831 2262
+handheld.sky:1 2322 2494
+commands.selftest:1412 1463 3148
+console.questions:1480 2262 2449
+handheld.accepting:326 3221
+handheld.series:3278
+judging.lunar:187 507 3148
+navigation.series:2133 3148
+commands.daily:1751 2078 2896
+handheld.timekeeping:187 1831 2322 2494
+judging.blunders:3117 3251
+commands.fix_checks:2578 3251
+handheld.forms:748 1664 1831 2551
+commands.readings:2078 2262 2896
+handheld.bodies:3632
+handheld.reading:3632
+start:101 143 676 915 3021
+commands.fix_blame:2578 3575
+commands.observing:1412 1781 2056 2262 2896
+judging.screening:767 2206 3450
+commands.geometry:3798
+commands.almanac:1382 3798
+handheld.setup:974 2347 3632
+commands.fix_answer:691 3117 3602
+commands.kept_sights:2078 3798
+handheld.mending:1510 2322 3429 3632
+commands.by_hand:1325 1382 1932 3798
+commands.compass:1909 3505 3798
+commands.sight_mends:3076 3987
+commands.sights:507 2521 3987
+commands.twilight:2424 3505 3798
+handheld.overhead:1909 1932 2078 3798
+commands.check:431 1909 3505 3798
+commands.rounds:507 2186 2521 3987
+commands.identify:507 1909 2157 3505 3798
+commands.sky:2396 3505 3798
+commands.case:2078 3450 3798
+commands.fix_round:2578 4290
+commands.noon:507 1909 2521 2856 3505 3798
+commands.check_slips:507 845 4256
+commands.plan:3185 3505 3798
+commands.noon_slips:845 4453
+commands.verdict:2078 2206 3450 3874
+commands.lunar:4395 4588
+commands.slips:2078 3842 3874
+commands.series:3477 4395 4588
+commands.fix_mends:3575 4124 4424
 """

@@ -5,11 +5,13 @@ overflow. So a module's imports are loaded before it, one at a time, from the ta
 A module is known here by its `row`: where its line of that table starts.
 """
 
-import gc
 import sys
 
 from lunarian import pack
-from lunarian.core.compat import ON_MICROPYTHON, TYPE_CHECKING, const
+from lunarian.core import heap
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.heap import be_sparing as be_sparing
+from lunarian.core.heap import tidy as tidy
 from lunarian.core.imports import IMPORTS
 
 if TYPE_CHECKING:
@@ -21,19 +23,18 @@ _WORKING_BYTES = const(20_000)  # kept free, for a command to work in
 _TYPING_BYTES = const(17_000)  # enough, while code is loaded ahead
 _SOLVING_BYTES = const(26_000)  # more, in which a long sum seldom stops to collect garbage
 _MODULE_BYTES = const(2200)  # on the mean
-_SLACK_MODULES = const(5)  # dropped besides, since each dropping takes a tenth of a second
+_SLACK_MODULES = const(5)  # dropped besides, since each dropping takes a collection
 # Their tables need long gaps, and nearly every command wants them, so they are never dropped.
 _WITH_TABLES = const(("lunarian.core.trig", "lunarian.navigation.refraction"))
 CHECKING = "lunarian.commands.checking"
 PARSER = "lunarian.text.fields"  # every command wants it, and it is slow to load, so it goes last
 
-_for_good: "list[int]" = []
-_droppable: "list[int]" = []
+_for_good: "set[int]" = set()
+_droppable: "set[int]" = set()
 _recent: "list[str]" = []  # the modules asked for by name, the latest last
 _needs: "dict[str, list[int]]" = {}  # of each of those
 _at_work: "list[str]" = []
 _held: "list[str]" = []
-_is_sparing = False
 _last_file: "list[Any]" = [None]
 
 
@@ -52,7 +53,7 @@ def borrow(name: str) -> "Any":
     """A further module for the job in hand."""
     if not _take_up(name):
         rows = _missing(name)
-        if _is_short_of(_WORKING_BYTES + len(rows) * _MODULE_BYTES):
+        if heap.is_in_pause() or heap.lack_of(_WORKING_BYTES + len(rows) * _MODULE_BYTES):
             make_room(len(rows) * _MODULE_BYTES)
         _import(rows)
     return pack.import_module(name)
@@ -80,19 +81,24 @@ def load_for_good(name: str) -> "Any":
     _import(_missing(name))
     for row in _needed(name):
         _droppable.remove(row)
-        _for_good.append(row)
+        _for_good.add(row)
     _needs.clear()  # since they leave out what is kept for good
     return pack.import_module(name)
 
 
 def load_ahead(names: "Iterable[str]") -> bool:
-    """One short step towards having them: room, or one import. False if none can be taken."""
+    """One short step towards having them, which a key may have to wait for. False if none."""
     for name in names:
         if not _take_up(name):
-            if _is_short_of(_TYPING_BYTES):
-                return _push_out(_TYPING_BYTES + _MODULE_BYTES, False)
-            rows = _missing(name)[:1]
-            _import(rows)
+            if heap.free_bytes - heap.garbage_bytes >= _TYPING_BYTES:
+                rows = _missing(name)[:1]
+                _import(rows)
+            elif heap.garbage_bytes:
+                tidy()
+                return True
+            else:
+                rows = _longest_idle(_TYPING_BYTES - heap.free_bytes, False)
+                _forget(rows)
             return bool(rows)
     return False
 
@@ -102,33 +108,24 @@ def hold(*names: str) -> None:
     _held[:] = names
 
 
-def tidy() -> int:
-    """Collects garbage, and returns the bytes free."""
-    if not ON_MICROPYTHON:
-        return sys.maxsize
-    gc.collect()
-    free = gc.mem_free()
-    # In a heap left to fill, what lasts lies all over, and leaves no gap for a file's buffer.
-    gc.threshold(free // 5 if _is_sparing else free // 2)
-    return free
-
-
-def be_sparing(wanted: bool) -> None:
-    """Garbage is then collected far more often, which is slow but keeps the heap's long gaps."""
-    global _is_sparing
-    _is_sparing = wanted
-
-
 def make_room(extra_bytes: int) -> bool:
     """Collects garbage, and drops idle code until so much more fits. False if it does not."""
-    return _push_out(_WORKING_BYTES + extra_bytes, True)
+    free, wanted_bytes = tidy(), _WORKING_BYTES + extra_bytes
+    while free < wanted_bytes:
+        idle = _longest_idle(wanted_bytes - free, True)
+        if not idle:
+            return False
+        free = _drop(idle)
+    return True
 
 
-def clear_decks() -> None:
+def clear_decks(*spared: str) -> None:
     """Before a long sum, which makes much garbage and little that lasts."""
-    make_room(_SOLVING_BYTES)
-    if ON_MICROPYTHON and not _is_sparing:
-        gc.threshold(max(gc.threshold(), gc.mem_free() * 3 // 4))  # until the next `tidy`
+    _at_work.extend(spared)
+    lacking_bytes = heap.lack_of(_WORKING_BYTES + _SOLVING_BYTES)
+    _drop(_longest_idle(lacking_bytes, True) if lacking_bytes else [])
+    let_go(*spared)
+    heap.let_fill()
 
 
 def rest() -> None:
@@ -204,52 +201,44 @@ def _import(rows: "list[int]") -> None:
         except MemoryError:  # there was room, but not in one piece
             _drop(_idle())
             pack.import_module(name)
-        _droppable.append(row)
+        _droppable.add(row)
+        heap.note_garbage()
 
 
-def _is_short_of(wanted_bytes: int) -> bool:
-    """With garbage uncollected: this takes a quarter of the time of collecting it."""
-    return ON_MICROPYTHON and gc.mem_free() < wanted_bytes
-
-
-def _push_out(wanted_bytes: int, may_drop_parser: bool) -> bool:
-    """Drops the code that has been idle longest, until so much is free. False if it is not."""
-    free = tidy()
-    while free < wanted_bytes:
-        lacking = (wanted_bytes - free) // _MODULE_BYTES + 1
-        idle = _idle(PARSER)
-        if may_drop_parser and len(idle) < lacking:
-            idle = _idle()
-        else:
-            idle = idle[-lacking - _SLACK_MODULES :]
-        if not idle:
-            return False
-        free = _drop(idle)
-    return True
+def _longest_idle(lacking_bytes: int, may_drop_parser: bool) -> "list[int]":
+    """As much as should free so many bytes."""
+    lacking, idle = lacking_bytes // _MODULE_BYTES + 1, _idle(PARSER)
+    if may_drop_parser and len(idle) < lacking:
+        return _idle()
+    return idle[-lacking - _SLACK_MODULES :]
 
 
 def _idle(*spared: str) -> "list[int]":
     """What may be dropped, the latest used first. None is imported by one that stands before it."""
     in_use = _held + _at_work + list(spared + _WITH_TABLES)
-    unclaimed, idle = list(_droppable), []
+    unclaimed, idle = set(_droppable), []
     for name in in_use + [each for each in reversed(_recent) if each not in in_use]:
         claimed = [row for row in _needed(name) if row in unclaimed]
-        for row in claimed:
-            unclaimed.remove(row)
+        unclaimed.difference_update(claimed)
         if name not in in_use:
             idle += claimed
             if not claimed:
                 _recent.remove(name)
                 del _needs[name]
-    return idle + unclaimed
+    return idle + sorted(unclaimed)
 
 
-def _drop(rows: "list[int]") -> int:
-    """As `tidy`."""
+def _forget(rows: "list[int]") -> None:
     for row in rows:
         _droppable.remove(row)
         name = _name(row)
         package, _, module = name.rpartition(".")
         del sys.modules[name]
         delattr(sys.modules[package], module)
+        heap.note_garbage()
+
+
+def _drop(rows: "list[int]") -> int:
+    """As `tidy`."""
+    _forget(rows)
     return tidy()

@@ -3,12 +3,14 @@
 import sys
 
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_diff, ticks_ms
+from lunarian.core.heap import note_garbage
 from lunarian.core.loader import drop_idle, hold, load, with_room
 from lunarian.handheld.canvas import Canvas
 from lunarian.handheld.flow import HOME, KEY_OR_MARK, KEY_OR_TICK, MARK, Call, Go, Run, Visit
 from lunarian.handheld.marks import Marks
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from typing import Any
 
     from lunarian.board.keypad import Keypad
@@ -25,6 +27,7 @@ _SLEEP_MS = const(120_000)
 _REDRAW_MS = const(270)  # out of step with the clock chip's second, whose start must be seen
 _SAVE_MARKS_MS = const(20_000)  # writing holds up the keys, so it waits until they are at rest
 _DOUBLE_PRESS_MS = const(700)
+_REPAINT_BYTES = const(2500)  # of garbage, with that of the wait before it
 
 
 class Handheld:
@@ -55,10 +58,11 @@ class Handheld:
         """The ticks at which the last key made contact."""
         return self._keypad.contact
 
-    def prepare(self, command: str, *modules: str) -> None:
+    def prepare(self, command: str, *modules: str, after: "Sequence[str]" = ()) -> None:
         """Names a command and screens that will be wanted, to be loaded while the user types."""
         self.command = command
-        self.session.prepare(command, *(_PACKAGE + name for name in modules))
+        before = (_PACKAGE + name for name in modules)
+        self.session.prepare(command, *before, after=[_PACKAGE + name for name in after])
 
     def _show(self) -> None:
         self._drawn = ticks_ms()
@@ -147,6 +151,7 @@ class Handheld:
                 self.give_up(error, failed)
                 sent, wish, failed = None, Go(_HOME_SCREEN), True
         self._show()
+        note_garbage()
 
     def give_up(self, error: Exception, failed: bool) -> None:
         """The waiting MARKs, with what was typed for them, outlast any screen."""
@@ -186,4 +191,5 @@ class Handheld:
                 self.press("")
             else:
                 self._show()
+                note_garbage(_REPAINT_BYTES)
         return self._keypad.has_press_coming()

@@ -4,6 +4,7 @@ from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.handheld.controls import draw_message
 from lunarian.handheld.flow import CONFIRM, KEY, Call, Deed, Go, Page
 from lunarian.handheld.pages import TEXT_ROWS, show, text_pages
+from lunarian.handheld.steps import answer_screen
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -12,23 +13,6 @@ if TYPE_CHECKING:
     from lunarian.handheld.flow import Flow
     from lunarian.text.reply import Mend, Reply
 
-_ANSWERS = const(
-    (
-        ("lunar", "verdict.answer"),
-        ("end", "verdict.answer"),
-        ("sight", "altitudes.answer"),
-        ("combine", "verdict.answer"),
-        ("fix", "fixes.answer"),
-        ("noon", "noon.answer"),
-        ("identify", "checks.identify"),
-        ("compass", "checks.compass"),
-        ("check", "checks.check"),
-        ("plan", "planning.plan"),
-        ("sky", "sky.sky"),
-        ("twilight", "sky.twilight"),
-        ("selftest", "timekeeping.selftest"),
-    )
-)
 # Words of a warning, what C then does, and its screen.
 _CURES = const(
     (
@@ -106,7 +90,7 @@ def rework(device: "Handheld", mends: "list[Mend]", number: int) -> "Flow[None]"
 def outcome(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":
     command = reply.details.get("command", "")
     if not reply.refused_field:
-        yield Go(dict(_ANSWERS)[command], reply, fields)
+        yield Go(answer_screen(command), reply, fields)
     yield from refusal(device, reply)
     if command in ("end", "fix"):
         yield Go("series.series" if command == "end" else "fixes.kept_sights")

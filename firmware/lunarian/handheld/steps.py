@@ -15,6 +15,28 @@ if TYPE_CHECKING:
     from lunarian.text.reply import Reply
 
 _ASKED_IF_MISSED = const(("time", "date", "bears", "course", "speed"))
+_ANSWERS = const(
+    (
+        ("lunar", "verdict.answer"),
+        ("end", "verdict.answer"),
+        ("sight", "altitudes.answer"),
+        ("combine", "verdict.answer"),
+        ("fix", "fixes.answer"),
+        ("noon", "noon.answer"),
+        ("identify", "checks.identify"),
+        ("compass", "checks.compass"),
+        ("check", "checks.check"),
+        ("plan", "planning.plan"),
+        ("sky", "sky.sky"),
+        ("twilight", "sky.twilight"),
+        ("selftest", "timekeeping.selftest"),
+    )
+)
+
+
+def answer_screen(command: str) -> str:
+    """Empty if it has none."""
+    return dict(_ANSWERS).get(command, "")
 
 
 def forms() -> "Any":
