@@ -10,7 +10,9 @@ from difflib import SequenceMatcher
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from lunarian_tools.errors import UserError
 from lunarian_tools.measure import keying
+from lunarian_tools.measure.cortex_m0 import FAULT
 from lunarian_tools.measure.day import SODUS_BAY, day_script
 from lunarian_tools.measure.emulator.operator import PRESS_MS, Operator
 from lunarian_tools.measure.emulator.processor import STACK_BYTES, Processor
@@ -21,8 +23,8 @@ from lunarian_tools.paths import CHECKOUT
 STACK_TARGET_BYTES = 6500
 _YEARS = "2025-2027"  # of the walk-through and the day. Emulated USB is slow
 _FORMATTING_MS = 500
+_LATER_LUNARS = 2  # in one of which littlefs rewrites its folder
 _DAYS_COMMANDS = ("noon", "twilight", "sky", "identify", "compass", "check")
-_FAULT = re.compile("memory: ran|firmware: failed|Traceback")
 _PRESS_PERIOD_MS = 173  # out of step with the keypad's timer
 _BUSY_PROGRAM = """
 from lunarian.core.loader import load_for_good
@@ -95,7 +97,7 @@ class Trial:
 
     def type(self, operator: Operator, line: str) -> tuple[str, float]:
         text, ms = operator.type(line)
-        if _FAULT.search(text):
+        if FAULT.search(text):
             raise RuntimeError(f"{line}\n{text}")
         _progress(line, ms, self.note_stack(operator, f"`{line.split()[0]}`"))
         return text, ms
@@ -174,6 +176,9 @@ def _keypad(trial: Trial) -> None:
         )
         if not found or found != wanted:
             raise RuntimeError(f"the keypad's {name} logged {found}, and on the desktop {wanted}")
+        for _ in range(_LATER_LUNARS if name == "lunar" else 0):
+            wait_ms = trial.key_in(operator, keying.HOME + keys, "later lunar")
+            trial.note("last key of a later lunar to its answer", wait_ms, target_ms)
 
 
 def _presses(trial: Trial) -> None:
@@ -264,7 +269,7 @@ def run_parts(trial: Trial, names: list[str]) -> bool:
     for name in names:
         try:
             _PARTS[name](trial)
-        except RuntimeError as fault:
+        except (RuntimeError, UserError) as fault:
             faults.append(f"{name} failed: {fault}")
     print("\n| on a stock Pico, in emulation | worst | where | target |\n|---|---|---|---|")
     print(*(figure.row() for figure in trial.figures.values()), *faults, sep="\n")
