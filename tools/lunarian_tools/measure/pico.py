@@ -10,6 +10,7 @@ from difflib import SequenceMatcher
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from lunarian.store.shelf import Shelf
 from lunarian_tools.errors import UserError
 from lunarian_tools.measure import keying
 from lunarian_tools.measure.cortex_m0 import FAULT
@@ -21,11 +22,18 @@ from lunarian_tools.measure.simulator import ask, console_text, play_handheld
 from lunarian_tools.paths import CHECKOUT
 
 STACK_TARGET_BYTES = 6500
+_LUNAR_TARGET_MS = 600
 _YEARS = "2025-2027"  # of the walk-through and the day. Emulated USB is slow
 _FORMATTING_MS = 500
 _LATER_LUNARS = 2  # in one of which littlefs rewrites its folder
+_LUNARS_IN_HISTORY = 30
 _DAYS_COMMANDS = ("noon", "twilight", "sky", "identify", "compass", "check")
 _PRESS_PERIOD_MS = 173  # out of step with the keypad's timer
+_KEEPING_PROGRAM = """
+from lunarian.store.shelf import Shelf
+for name, lines in %r.items():
+    Shelf(".").keep(name, lines)
+"""
 _BUSY_PROGRAM = """
 from lunarian.core.loader import load_for_good
 from time import sleep_ms
@@ -163,7 +171,7 @@ def _keypad(trial: Trial) -> None:
     for name, keys in keying.JOBS.items():
         operator = trial.switch_on(set_up)
         wait_ms = trial.key_in(operator, keys, name)
-        target_ms = 600 if name == "lunar" else None
+        target_ms = _LUNAR_TARGET_MS if name == "lunar" else None
         trial.note(f"last key of a {name} to its answer, from power-on", wait_ms, target_ms)
         text, _ = trial.type(operator, "log format=json")
         with TemporaryDirectory() as scratch:
@@ -179,6 +187,21 @@ def _keypad(trial: Trial) -> None:
         for _ in range(_LATER_LUNARS if name == "lunar" else 0):
             wait_ms = trial.key_in(operator, keying.HOME + keys, "later lunar")
             trial.note("last key of a later lunar to its answer", wait_ms, target_ms)
+
+
+def _history(trial: Trial) -> None:
+    """The lists of watch errors are full, so each lunar writes them anew."""
+    lunars = [SODUS_BAY.replace(":58:00", f":58:{n + 1:02}") for n in range(_LUNARS_IN_HISTORY)]
+    with TemporaryDirectory() as scratch:
+        ask(lunars, Path(scratch))
+        lists = {name: Shelf(scratch).lines(name) for name in ("watch", "findings")}
+    operator = trial.switch_on(_set_up(trial))
+    if FAULT.search(printed := operator.run(_KEEPING_PROGRAM % lists)):
+        raise RuntimeError(printed)
+    operator = trial.switch_on(operator.processor.flash())
+    for _ in range(2):
+        wait_ms = trial.key_in(operator, keying.HOME + keying.JOBS["lunar"], "full history")
+        trial.note("last key of a lunar, with a full history", wait_ms, _LUNAR_TARGET_MS)
 
 
 def _presses(trial: Trial) -> None:
@@ -255,6 +278,7 @@ def _day(trial: Trial) -> None:
 _PARTS: dict[str, Callable[[Trial], None]] = {
     "walkthrough": _walkthrough,
     "keypad": _keypad,
+    "history": _history,
     "presses": _presses,
     "commands": _commands,
     "slips": _slips,

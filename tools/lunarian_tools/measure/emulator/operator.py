@@ -64,16 +64,24 @@ class Operator:
         self.processor.run(start_ms + shown[-1] + _NEXT_KEY_MS - self.processor.ms)
         return Keystroke(shown[0], shown[-1])
 
-    def run_while_pressing(self, program: str, keys: str, period_ms: int) -> tuple[str, str]:
-        """Runs a program in place of the firmware, and presses from its first line to its second.
-
-        Returns the keys that were pressed, and the rest of what it printed.
-        """
+    def _start(self, program: str) -> None:
         self.processor.send(b"\x03")
         self._wait_for(b">>> ")
         self.processor.send(_RAW_REPL + _END_OF_PROGRAM)
         self._wait_for(b"soft reboot\r\nraw REPL; CTRL-B to exit\r\n>")
         self.processor.send(program.encode() + _END_OF_PROGRAM)
+
+    def run(self, program: str) -> str:
+        """Runs a program in place of the firmware, and returns what it printed."""
+        self._start(program)
+        return self._wait_for(_END_OF_PROGRAM + b">")
+
+    def run_while_pressing(self, program: str, keys: str, period_ms: int) -> tuple[str, str]:
+        """Runs a program in place of the firmware, and presses from its first line to its second.
+
+        Returns the keys that were pressed, and the rest of what it printed.
+        """
+        self._start(program)
         self._wait_for(b"\n")
         pressed = ""
         while b"\n" not in self.processor.received:
