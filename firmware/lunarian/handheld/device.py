@@ -4,7 +4,7 @@ import sys
 
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_diff, ticks_ms
 from lunarian.core.heap import note_garbage
-from lunarian.core.loader import drop_idle, hold, load, with_room
+from lunarian.core.loader import begin_job, drop_idle, hold, load, with_room
 from lunarian.handheld.canvas import Canvas
 from lunarian.handheld.flow import HOME, KEY_OR_MARK, KEY_OR_TICK, MARK, Call, Go, Run, Visit
 from lunarian.handheld.marks import Marks
@@ -84,11 +84,15 @@ class Handheld:
         self.show_busy()
         self.take_notices()  # they are no doubt of this answer
 
+    def _after_command(self) -> None:
+        begin_job()  # so that its code can give way to the fonts, which need long gaps
+        with_room(self.canvas.load)
+
     def run(self, command: str, fields: "dict[str, str]", ticks: "int | None" = None) -> "Reply":
         """For programs. `press` does the same itself, which spares every command a stack frame."""
         self._before_command()
         reply = self.session.run(command, fields, ticks)
-        with_room(self.canvas.load)
+        self._after_command()
         return reply
 
     def _open(self, wish: Call) -> "Any":
@@ -133,7 +137,7 @@ class Handheld:
                 if isinstance(wish, Run):
                     self._before_command()
                     sent = self.session.run(wish.command, wish.fields, wish.ticks)
-                    with_room(self.canvas.load)
+                    self._after_command()
                 elif isinstance(wish, Call):
                     sent = self._open(wish)
                 elif wish is not None:
