@@ -9,7 +9,7 @@ from lunarian.commands.observing import put_position, warn_of_dip
 from lunarian.commands.reckoned import inputs_with_dr, remember_position
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
-from lunarian.core.loader import borrow
+from lunarian.core.loader import borrow, let_go
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.judging.lunar import compared, disagrees
 from lunarian.navigation.spread import spread_of
@@ -44,6 +44,7 @@ def answered(case: "Case", reply: "Reply", check_times: "Callable[[], None]") ->
     comparison, less_likely = compared(solution, spread.sigma_ms, case.known), []
     if disagrees(solution, comparison):
         less_likely = borrow(_SLIPS).explain_doubt(case, solution, comparison, reply)
+        let_go(_SLIPS)  # the logbook may need its room
     check_times()
     check_barometer(case.request, reply)
     if case.lunar.altitudes:
