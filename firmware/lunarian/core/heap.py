@@ -37,7 +37,7 @@ def be_sparing(wanted: bool) -> None:
 def let_fill() -> None:
     """Until the next `tidy`, for work that makes little that lasts."""
     if ON_MICROPYTHON and not _is_sparing:
-        gc.threshold(free_bytes)
+        gc.threshold(free_bytes * 3 // 4)  # any fuller, and a series with a slip finds no gap
 
 
 def lack_of(wanted_bytes: int) -> int:
