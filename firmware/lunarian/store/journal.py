@@ -60,6 +60,13 @@ def _tail_offset(file: "Any", count: int) -> int:
     return 0
 
 
+def _is_torn(file: "Any") -> bool:
+    if not file.seek(0, _FROM_END):
+        return False
+    file.seek(-1, _FROM_END)
+    return file.read(1) != b"\n"
+
+
 class Journal:
     def __init__(self, path: str) -> None:
         self.path = path
@@ -72,18 +79,11 @@ class Journal:
                 raise
             return 0
 
-    def _is_torn(self) -> bool:
-        if not self.size():
-            return False
-        with opened(self.path, "rb") as file:
-            file.seek(-1, _FROM_END)
-            return file.read(1) != b"\n"
-
     def append(self, pieces: "Iterable[str]") -> None:
         chunks = _record(pieces)  # first, so that a failure in making it leaves no half line
-        if self._is_torn():
-            chunks.insert(0, b"\n")
-        with Uninterrupted(), opened(self.path, "ab") as file:
+        with Uninterrupted(), opened(self.path, "a+b") as file:
+            if _is_torn(file):
+                chunks.insert(0, b"\n")
             for chunk in chunks:
                 file.write(chunk)
 

@@ -114,7 +114,7 @@ static file_t *open_file(const char *path, const char *mode) {
     if (strchr(mode, 'w')) {
         flags = O_WRONLY | O_CREAT | O_TRUNC;
     } else if (strchr(mode, 'a')) {
-        flags = O_WRONLY | O_CREAT | O_APPEND;
+        flags = (strchr(mode, '+') ? O_RDWR : O_WRONLY) | O_CREAT | O_APPEND;
     }
     file_t *file = mp_obj_malloc_with_finaliser(file_t, strchr(mode, 'b') ? &binary_type : &text_type);
     file->cached = file->next = 0;
