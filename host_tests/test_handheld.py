@@ -187,6 +187,13 @@ def test_the_last_answer_can_be_accepted_later_and_undone(sodus, start, restart)
     assert deck.press(OTHER, CONFIRM).console("set")["watch_s"] == 0
 
 
+def test_a_lunar_is_filed_away_once_the_keys_are_at_rest(sodus):
+    sodus.press(AT_SODUS_BAY, SUN_AT_SODUS_BAY).wait(19)
+    assert sodus.kept("lunars") and not sodus.kept("watch")
+    sodus.wait(2)
+    assert sodus.kept("watch") and sodus.kept("position") and not sodus.kept("lunars")
+
+
 def test_an_old_answer_does_not_accept_a_later_lunars_error(sodus):
     sodus.press(AT_SODUS_BAY, SUN_AT_SODUS_BAY)
     sodus.console(SODUS_BAY.replace("18.8", "18.4"))

@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+import statistics
 import subprocess
 
 import pytest
@@ -133,6 +134,69 @@ def test_a_power_cut_at_every_block_write_loses_nothing():
     found = on_littlefs("cuts", [*day * 14, *[SIGHT] * 12])
     print(found)
     assert found["writes"] >= 1000 and found["entries"] == 68 and found["lost"] == []
+
+
+def lunars(count):
+    return [SODUS_BAY.replace(":58:00", f":58:{second:02}") for second in range(count)]
+
+
+def test_a_power_cut_while_lunars_are_filed_away_neither_loses_nor_revives_one():
+    sights = [SIGHT, SIGHT.replace("sun", "moon").replace("17 01.0", "70 04.0")]
+    day = [*lunars(14), *sights, "fix", *lunars(2), "clock time=2025-08-18 12:00:00", SIGHT]
+    found = on_littlefs("cuts", day)
+    assert found["entries"] == 20 and found["lost"] == []
+
+
+def test_a_long_history_costs_a_lunar_no_further_erase_of_flash():
+    counts = on_littlefs("erases", lunars(50))[30:]
+    # The logbook's block; and at times its next, or the folder's.
+    assert statistics.median(counts) == 1 and max(counts) <= 3
+
+
+@pytest.mark.parametrize("count", [1, 12, 13, 30])
+def test_the_history_is_the_same_whether_or_not_it_was_filed_away(tmp_path, count):
+    *replies, before = ask([*lunars(count), "clock"], flash=tmp_path)
+    errors = [reply["watch_error_s"] for reply in replies]
+    posted = one("clock", flash=tmp_path)
+    Shelf(str(tmp_path)).file_away()
+    assert (tmp_path / "lunars.txt").read_bytes() == b""
+    for clock in (before, posted, one("clock", flash=tmp_path)):
+        assert [each["watch_error_s"] for each in clock["history"]] == errors[-20:]
+
+
+def test_a_posted_lunar_gives_way_to_what_is_written_after_it(tmp_path):
+    ask([SODUS_BAY, "clock time=2025-08-18 12:00:00"], flash=tmp_path)
+    assert one("clock", flash=tmp_path)["history"] == []
+    shelf = Shelf(str(tmp_path))
+    shelf.post([("watch", 20, "first"), ("position", 1, "first")])
+    shelf.add("watch", "second")
+    shelf.post([("position", 1, "second")])
+    shelf.keep("position", ["third"])
+    for each in (shelf, Shelf(str(tmp_path))):
+        assert (each.lines("watch"), each.lines("position")) == (["first", "second"], ["third"])
+
+
+def test_the_first_format_of_posted_lunars_opens_and_damage_to_it_is_reported(tmp_path):
+    path = tmp_path / "lunars.txt"
+    Journal(str(path)).replace(
+        f"I1\twatch 20 808833396150 {error_ms} 27000 -449" for error_ms in (83850, 99999)
+    )
+    damaged = path.read_bytes().replace(b"99999", b"99990")
+    path.write_bytes(damaged)
+    clock = one("clock", flash=tmp_path)
+    assert [each["watch_error_s"] for each in clock["history"]] == [83.85]
+    assert warned(clock, "saved lunars cannot be read")
+    one(SODUS_BAY, flash=tmp_path)
+    assert (tmp_path / "lunars.txt.old").read_bytes() == damaged
+
+
+def test_posted_lunars_stay_until_every_list_has_taken_them(tmp_path):
+    shelf = Shelf(str(tmp_path))
+    shelf.post([("watch", 20, "a finding")])
+    (tmp_path / "watch.txt.new").mkdir()
+    shelf.file_away()
+    assert "Not saved (watch)" in shelf.notices[0]
+    assert Shelf(str(tmp_path)).lines("watch") == ["a finding"]
 
 
 def test_ctrl_c_cannot_land_inside_a_write():

@@ -111,6 +111,18 @@ def cuts(lines):
     }
 
 
+def erases(lines):
+    """Of each command, with a rest before it."""
+    flash = formatted(48)
+    session, counts = boot(flash), []
+    for line in lines:
+        session.shelf.file_away()
+        flash.changes = []
+        assert "error" not in run(session, line)
+        counts.append(sum(len(data) == BLOCK for _, data in flash.changes))
+    return counts
+
+
 def interrupted(lines):
     """Ctrl-C comes in every block write, and a Pico raises it there unless told not to."""
 

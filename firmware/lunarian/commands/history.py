@@ -33,15 +33,22 @@ Circumstances = namedtuple(
 
 
 def add_finding(
-    shelf: "Shelf", finding: "Sequence[int]", circumstances: "Circumstances | None" = None
+    shelf: "Shelf",
+    finding: "Sequence[int]",
+    circumstances: "Circumstances | None" = None,
+    position: str = "",
 ) -> None:
+    """`position` is the line for that list, if one was found with it."""
+    additions = [("watch", _KEPT, "%d %d %d %d" % tuple(finding))]
+    if position:
+        additions.append(("position", 1, position))
     if circumstances:
         utc_ms, error_ms, _, _ = finding
         index_correction, far_limb, north_ms, east_ms, suspects, warnings = circumstances
         numbers = _VERSION, utc_ms, error_ms, index_correction, int(far_limb), north_ms, east_ms
         texts = ["%s %d %d %d %d %d %d" % numbers, " ".join(suspects)] + warnings
-        shelf.add("findings", "|".join(texts), _CIRCUMSTANCES_KEPT)
-    shelf.add("watch", "%d %d %d %d" % tuple(finding), _KEPT)
+        additions.append(("findings", _CIRCUMSTANCES_KEPT, "|".join(texts)))
+    shelf.post(additions)
 
 
 def findings(shelf: "Shelf") -> "list[Finding]":

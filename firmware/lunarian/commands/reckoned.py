@@ -120,10 +120,13 @@ def position_fields(lat: int, lon: int) -> "dict[str, str]":
     return {"lat": degrees_minutes(lat, 3, LATITUDE), "lon": degrees_minutes(lon, 3, LONGITUDE)}
 
 
+def position_line(reply: "Reply", utc_ms: int, site: Site, error: "int | float") -> str:
+    numbers = "%d %d %d %d|" % (utc_ms, site.lat, site.lon, round(error))
+    return POSITION_VERSION + numbers + (reply.warnings[0] if reply.warnings else "")
+
+
 def remember_position(
     request: "Request", reply: "Reply", utc_ms: int, site: Site, error: "int | float"
 ) -> None:
     """Keeps a position that was found, and its first warning, for `dr from=fix`."""
-    numbers = "%d %d %d %d|" % (utc_ms, site.lat, site.lon, round(error))
-    doubt = reply.warnings[0] if reply.warnings else ""
-    request.session.shelf.keep("position", [POSITION_VERSION + numbers + doubt])
+    request.session.shelf.keep("position", [position_line(reply, utc_ms, site, error)])

@@ -6,7 +6,7 @@ from lunarian.commands.cautions import check_barometer
 from lunarian.commands.geometry import warn_of_geometry
 from lunarian.commands.history import Circumstances, Finding, add_finding
 from lunarian.commands.observing import put_position, warn_of_dip
-from lunarian.commands.reckoned import inputs_with_dr, remember_position
+from lunarian.commands.reckoned import inputs_with_dr, position_line
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.loader import borrow, let_go
@@ -106,10 +106,11 @@ def record(case: "Case", answer: Answer, reply: "Reply", obs: "list[str]") -> bo
         reply.suspects if doubted else [],
         reply.warnings,
     )
-    remember(request.session, lunar, solution.trial, spread.sigma_ms, circumstances)
+    position = ""
     if not solution.standing.longitude_held:
         site = lunar.site_at(solution.standing.site, case.readings[-1].watch_ms)
-        remember_position(request, reply, reply["utc"].ms, site, spread.error)
+        position = position_line(reply, reply["utc"].ms, site, spread.error)
+    remember(request.session, lunar, solution.trial, spread.sigma_ms, circumstances, position)
     return logged
 
 
@@ -119,11 +120,12 @@ def remember(
     trial: "Trial",
     sigma_ms: int,
     circumstances: "Circumstances | None" = None,
+    position: str = "",
 ) -> None:
     """Adds to the history of watch errors."""
     rate = trial.rate / trial.clearing.gain()  # as on the sextant, where an index error lies
     finding = Finding(trial.utc_ms, lunar.watch_ms - trial.utc_ms, sigma_ms, round(rate * 1000))
-    add_finding(session.shelf, finding, circumstances)
+    add_finding(session.shelf, finding, circumstances, position)
 
 
 def solved(lunar: "Lunar", reply: "Reply") -> "tuple[Trial, Standing]":

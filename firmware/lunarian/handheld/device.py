@@ -25,7 +25,7 @@ _HOME_SCREEN = const("menu.main_menu")
 _NO_MEMORY = const("Memory ran out. Try it again.")
 _SLEEP_MS = const(120_000)
 _REDRAW_MS = const(270)  # out of step with the clock chip's second, whose start must be seen
-_SAVE_MARKS_MS = const(20_000)  # writing holds up the keys, so it waits until they are at rest
+_AT_REST_MS = const(20_000)  # writing holds up the keys, so it waits until they are at rest
 _DOUBLE_PRESS_MS = const(700)
 _REPAINT_BYTES = const(2500)  # of garbage, with that of the wait before it
 
@@ -45,7 +45,7 @@ class Handheld:
         self._flows: list[Flow[Any]] = []
         self._held: list[str] = []  # of each flow
         self._wanted: Any = None
-        self._awake, self._seen, self._marks_saved = True, False, True
+        self._awake, self._seen, self._all_saved = True, False, True
         self._mark_ticks: int | None = None  # if the last key was MARK
         self._last_press_ticks = self._drawn = ticks_ms()
 
@@ -178,12 +178,13 @@ class Handheld:
         if key:
             # A key that wakes the screen was pressed blind, so only MARK counts.
             seen = self._awake and self._seen
-            self._awake, self._last_press_ticks, self._marks_saved = True, now, False
+            self._awake, self._last_press_ticks, self._all_saved = True, now, False
             self.press(key if seen or key == MARK else "")
             self.marks.save_removals()
-        elif not self._marks_saved and ticks_diff(now, self._last_press_ticks) > _SAVE_MARKS_MS:
-            self._marks_saved = True
+        elif not self._all_saved and ticks_diff(now, self._last_press_ticks) > _AT_REST_MS:
+            self._all_saved = True
             self.marks.keep()
+            self.session.shelf.file_away()
         elif self._awake and ticks_diff(now, self._last_press_ticks) > _SLEEP_MS:
             if self._wanted == KEY_OR_MARK:  # the MARK that wakes it will be a sight's
                 self.press(HOME)

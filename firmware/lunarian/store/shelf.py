@@ -16,6 +16,26 @@ _WORKING_BYTES = const(16 * 1024)  # littlefs copies a block to change it, and t
 _FEW_LINES = const(5)
 _ENTRY_BYTES = const(800)
 
+# Additions to these lists may wait in the inbox, as `I1<tab>list most line<tab>…`.
+_POSTED = const(("findings", "watch", "position"))
+_INBOX = const("lunars")
+_VERSION = const("I1")
+_MOST_POSTED = const(12)
+
+
+def _deliver(record: str, lists: "dict[str, list[str]]") -> None:
+    """After a power cut in `file_away` a line comes twice, so it replaces its like."""
+    version, *additions = record.split("\t")
+    for each in additions if version == _VERSION else ():
+        name, most, line = each.split(" ", 2)
+        if name in lists:
+            lines = lists[name]
+            if line in lines:
+                lines.remove(line)
+            lines.append(line)
+            while len(lines) > int(most):
+                lines.pop(0)
+
 
 class Shelf:
     def __init__(self, folder: str) -> None:
@@ -50,6 +70,8 @@ class Shelf:
             if not whole and name not in self._damaged:
                 self._damaged.append(name)
                 self.notices.append("Part of the saved %s cannot be read. Check it." % name)
+            for record in self.lines(_INBOX) if name in _POSTED else ():
+                _deliver(record, {name: found})
             self._lists[name] = found
         return self._lists[name]
 
@@ -59,7 +81,32 @@ class Shelf:
             if len(lines) > _FEW_LINES and name not in self._unsaved:
                 del self._lists[name]
 
+    def post(self, additions: "Iterable[tuple[str, int, str]]") -> None:
+        """Adds to several lists in one short write: each a name, its most lines, and a line.
+
+        Apart, each long list would cost an erase of flash, and a lunar's answer would wait for all.
+        """
+        record = "\t".join([_VERSION] + ["%s %d %s" % each for each in additions])
+        self.add(_INBOX, record)
+        _deliver(record, self._lists)
+        if len(self.lines(_INBOX)) > _MOST_POSTED:
+            self.file_away()
+
+    def file_away(self) -> None:
+        """Moves what was posted into the lists' own files. Best done while nobody waits."""
+        if self.lines(_INBOX):
+            for name in _POSTED:
+                self._write(name, self.lines(name))
+            if self._unsaved.isdisjoint(_POSTED):
+                self._write(_INBOX, [])
+            self.forget()
+
     def keep(self, name: str, lines: "list[str]") -> None:
+        if name in _POSTED:
+            self.file_away()
+        self._write(name, lines)
+
+    def _write(self, name: str, lines: "list[str]") -> None:
         self.lines(name)
         self.writes += 1
         self._lists[name] = lines
@@ -75,13 +122,15 @@ class Shelf:
 
     def add(self, name: str, line: str, most: int = 0) -> None:
         """Adds to a list in place. Past `most` lines, if given, the oldest go."""
+        if name in _POSTED:
+            self.file_away()
         lines = self.lines(name)
         self.writes += 1
         lines.append(line)
         if 0 < most < len(lines):
-            self.keep(name, lines[-most:])
+            self._write(name, lines[-most:])
         elif name in self._damaged or name in self._unsaved:
-            self.keep(name, lines)
+            self._write(name, lines)
         else:
             self._unsaved.add(name)
             try:
