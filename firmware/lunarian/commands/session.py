@@ -11,7 +11,7 @@ from lunarian.commands.request import (
 from lunarian.commands.state import State
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_ms
 from lunarian.core.errors import Refusal
-from lunarian.core.heap import be_sparing, collect_ahead, is_in_pause, tidy
+from lunarian.core.heap import be_sparing, collect_ahead, is_in_pause, let_fill, tidy
 from lunarian.core.loader import (
     CHECKING,
     PARSER,
@@ -63,6 +63,7 @@ class Session(State):
                 defaults()
                 command, self._likely = self._likely, ""
                 self._to_load += _modules_of(command) + list(self._after)
+                self.shelf.entries()  # which it then remembers
                 return True
         except Exception:  # the command will meet the fault itself, and report it
             self._likely = ""
@@ -97,6 +98,7 @@ class Session(State):
                     reply.wording = getattr(borrow(wording), "word_" + command)
                     if "long" in traits:
                         clear_decks(*self._after)
+                        let_fill("large" in traits)
                     elif is_in_pause():
                         tidy()
                     run(request, reply)

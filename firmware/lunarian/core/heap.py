@@ -34,10 +34,10 @@ def be_sparing(wanted: bool) -> None:
     _is_sparing = wanted
 
 
-def let_fill() -> None:
-    """Until the next `tidy`, for work that makes little that lasts."""
+def let_fill(is_large: bool = True) -> None:
+    """Until the next `tidy`, for work that makes little that lasts. A large job needs its gaps."""
     if ON_MICROPYTHON and not _is_sparing:
-        gc.threshold(free_bytes * 3 // 4)  # any fuller, and a series with a slip finds no gap
+        gc.threshold(free_bytes * 3 // 4 if is_large else free_bytes)
 
 
 def lack_of(wanted_bytes: int) -> int:
