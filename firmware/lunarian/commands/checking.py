@@ -5,11 +5,12 @@ heap is short. Nothing that lasts may import it.
 """
 
 from lunarian.commands.catalogue import COMMANDS
+from lunarian.commands.request import hints_for as hints_for  # released here
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.text.keys import KEYS
 from lunarian.text.keys import SETTINGS as SETTINGS
-from lunarian.text.line import parser, shown, suggestion
+from lunarian.text.line import shown, suggestion
 
 if TYPE_CHECKING:
     from lunarian.commands.catalogue import Command
@@ -24,9 +25,3 @@ def declared(command: str) -> "Command":
 
 def hint_for(command: str, key: str) -> str:
     return (COMMANDS[command].hints or {}).get(key) or KEYS[key].hint
-
-
-def hints_for(command: str, fields: "dict[str, str]") -> "dict[str, str]":
-    """The command's own, once it is known to take those keys."""
-    parser().check_keys(command, declared(command).asked + declared(command).other, fields)
-    return declared(command).hints or {}

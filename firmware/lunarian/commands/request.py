@@ -41,9 +41,7 @@ class Request:
         self.settings = session.settings
         self._written: TimeOfDay | None = None  # kept only where its figures do not tell all
         if fields:
-            own = declared(command)
-            parser().check_keys(command, own.asked + own.other, fields)
-            self._read(fields, own.hints or {})
+            self._read(fields, hints_for(command, fields))
 
     def _read(self, fields: "dict[str, str]", hints: "dict[str, str]") -> None:
         values = parser().values_of(fields, hints)
@@ -230,11 +228,23 @@ def checker() -> "Any":
 
 def declared(command: str) -> "Command":
     """The last one is kept, so that the catalogue can give way to that command's code."""
-    if command not in LAST_DECLARED:
+    if not is_declared(command):
         found = checker().declared(command)
         LAST_DECLARED.clear()
         LAST_DECLARED[command] = found
     return LAST_DECLARED[command]
+
+
+def is_declared(command: str) -> bool:
+    """Whether `declared` can answer without the catalogue."""
+    return command in LAST_DECLARED
+
+
+def hints_for(command: str, fields: "dict[str, str]") -> "dict[str, str]":
+    """The command's own, once it is known to take those keys."""
+    own = declared(command)
+    parser().check_keys(command, own.asked + own.other, fields)
+    return own.hints or {}
 
 
 def defaults() -> "dict[str, Any]":

@@ -1,10 +1,10 @@
 """Runs one command against the state. Both fronts call this, from high on the stack."""
 
 from lunarian.commands.request import (
-    LAST_DECLARED,
     Request,
     declared,
     defaults,
+    is_declared,
     restored,
     series_of,
 )
@@ -49,8 +49,8 @@ class Session(State):
         begin_job()  # what was loaded ahead before may now give way
         self._likely, self._after = command or self._likely, after
         # The catalogue is the longest step, and no key comes straight after another.
-        is_declared = not self._likely or self._likely in LAST_DECLARED
-        self._to_load = ([] if is_declared else [CHECKING]) + list(modules) + [PARSER]
+        first = [CHECKING] if self._likely and not is_declared(self._likely) else []
+        self._to_load = first + list(modules) + [PARSER]
 
     def idle(self) -> bool:
         """Takes a step in loading what will be wanted, and says whether there was one."""

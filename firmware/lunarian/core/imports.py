@@ -82,7 +82,6 @@ navigation.interpolation:1120
 navigation.refraction:1120
 almanac.magnitudes:1347
 almanac.ut1:1302
-commands.checking:154 457 814
 handheld.residual_picture:174 1138
 handheld.shapes:1347
 navigation.triangle:1347
@@ -94,104 +93,105 @@ handheld.device:216 248 1138
 navigation.altitude:1 1347
 navigation.local_day:204 1347
 navigation.position:204 1347
-commands.help:1 1480
 handheld.entry:1 174 216 1138
-handheld.pages:1664
-handheld.sky_picture:1 1545
-navigation.aspect:1724
-navigation.clearing:1 1566
-navigation.reckoning:1781
-navigation.search:1781
+handheld.pages:1634
+handheld.sky_picture:1 1515
+navigation.aspect:1694
+navigation.clearing:1 1536
+navigation.reckoning:1751
+navigation.search:1751
 text.readers:1 588 814
-wording.by_hand:204 1591
+wording.by_hand:204 1561
 almanac.sky:1302 1347
-commands.reckoned:1959
-handheld.moon_picture:1138 1545
-navigation.fix:187 1781
-navigation.identify:187 1724
-navigation.run:1959
-navigation.spread:187 1781
-wording.worksheet:1 204 1591
+commands.reckoned:1908
+handheld.moon_picture:1138 1515
+navigation.fix:187 1751
+navigation.identify:187 1694
+navigation.run:1908
+navigation.spread:187 1751
+wording.worksheet:1 204 1561
 commands.request:1 42 691 814
-handheld.beginning:1 748 1664
-handheld.doubts:748 1861
-handheld.numbers:204 1831
-handheld.underway:2078
-navigation.survey:1439 1909
-navigation.twilight:2056
-text.fields:457 2008
-commands.track:814 2078
+handheld.beginning:1 748 1634
+handheld.doubts:748 1810
+handheld.numbers:204 1780
+handheld.underway:2027
+navigation.survey:1439 1858
+navigation.twilight:2005
+text.fields:457 1957
+commands.track:814 2027
 handheld.menu:216 691 1138
-navigation.line:187 1724 1781
-commands.session:1612 2262
-commands.sight_doubts:1 507 2078
-handheld.checks:1 2322
-handheld.fix_picture:1545 1861
-commands.dr:62 2470
-handheld.altitudes:1 204 2322
-handheld.logbook:1 1362 2322
-handheld.noon:1 204 2322
-handheld.planning:1 204 2322
-handheld.reckoning:1831 2322
-navigation.ellipse:2133 2521
-navigation.meridian:1724 1751 1781 2056
-commands.cautions:187 326 691 1724
-commands.fix:691 2078 2186
-commands.settings:187 326 457 2262
-commands.watch:326 529 2262
-console.console:871 2551
-handheld.fixes:1 204 814 2322
-judging.altitudes:187 507 1724 1959 2056
-judging.fix:507 1959 2133 2521
-navigation.lunar:1724 1932 1985 2056
-navigation.plan:1439 1909 1932 2056
-handheld.verdict:187 691 2322
-navigation.round:2186 2827
-handheld.marking:1664 1831 2262
-handheld.sky:1 2322 2494
-commands.selftest:1412 1463 3148
-console.questions:1480 2262 2449
-handheld.accepting:326 3221
-handheld.series:3278
-judging.lunar:187 507 3148
-navigation.series:2133 3148
-commands.daily:1751 2078 2896
-handheld.timekeeping:187 1831 2322 2494
-judging.blunders:3117 3251
-commands.fix_checks:2578 3251
-handheld.forms:748 1664 1831 2551
-commands.readings:2078 2262 2896
-handheld.bodies:3632
-handheld.reading:3632
-start:101 143 676 915 3021
-commands.fix_blame:2578 3575
-commands.observing:1412 1781 2056 2262 2896
-judging.screening:767 2206 3450
-commands.geometry:3798
-commands.almanac:1382 3798
-handheld.setup:974 2347 3632
-commands.fix_answer:691 3117 3602
-commands.kept_sights:2078 3798
-handheld.mending:1510 2322 3429 3632
-commands.by_hand:1325 1382 1932 3798
-commands.compass:1909 3505 3798
-commands.sight_mends:3076 3987
-commands.sights:507 2521 3987
-commands.twilight:2424 3505 3798
-handheld.overhead:1909 1932 2078 3798
-commands.check:431 1909 3505 3798
-commands.rounds:507 2186 2521 3987
-commands.identify:507 1909 2157 3505 3798
-commands.sky:2396 3505 3798
-commands.case:2078 3450 3798
-commands.fix_round:2578 4290
-commands.noon:507 1909 2521 2856 3505 3798
-commands.check_slips:507 845 4256
-commands.plan:3185 3505 3798
-commands.noon_slips:845 4453
-commands.verdict:2078 2206 3450 3874
-commands.lunar:4395 4588
-commands.slips:2078 3842 3874
-commands.series:3477 4395 4588
-commands.fix_mends:3575 4124 4424
+navigation.line:187 1694 1751
+commands.session:1582 2211
+commands.sight_doubts:1 507 2027
+handheld.checks:1 2271
+handheld.fix_picture:1515 1810
+commands.checking:154 457 2211
+commands.dr:62 2419
+handheld.altitudes:1 204 2271
+handheld.logbook:1 1362 2271
+handheld.noon:1 204 2271
+handheld.planning:1 204 2271
+handheld.reckoning:1780 2271
+navigation.ellipse:2082 2470
+navigation.meridian:1694 1721 1751 2005
+commands.cautions:187 326 691 1694
+commands.fix:691 2027 2135
+commands.help:2614
+commands.settings:187 326 457 2211
+commands.watch:326 529 2211
+console.console:871 2500
+handheld.fixes:1 204 814 2271
+judging.altitudes:187 507 1694 1908 2005
+judging.fix:507 1908 2082 2470
+navigation.lunar:1694 1881 1934 2005
+navigation.plan:1439 1858 1881 2005
+handheld.verdict:187 691 2271
+navigation.round:2135 2807
+handheld.marking:1634 1780 2211
+handheld.sky:1 2271 2443
+commands.selftest:1412 1463 3147
+console.questions:2398 2614
+handheld.accepting:326 3220
+handheld.series:3277
+judging.lunar:187 507 3147
+navigation.series:2082 3147
+commands.daily:1721 2027 2876
+handheld.timekeeping:187 1780 2271 2443
+judging.blunders:3116 3250
+commands.fix_checks:2527 3250
+handheld.forms:748 1634 1780 2500
+commands.readings:2027 2211 2876
+handheld.bodies:3626
+handheld.reading:3626
+start:101 143 676 915 3020
+commands.fix_blame:2527 3569
+commands.observing:1412 1751 2005 2211 2876
+judging.screening:767 2155 3444
+commands.geometry:3792
+commands.almanac:1382 3792
+handheld.setup:974 2296 3626
+commands.fix_answer:691 3116 3596
+commands.kept_sights:2027 3792
+handheld.mending:1480 2271 3423 3626
+commands.by_hand:1325 1382 1881 3792
+commands.compass:1858 3499 3792
+commands.sight_mends:3075 3981
+commands.sights:507 2470 3981
+commands.twilight:2373 3499 3792
+handheld.overhead:1858 1881 2027 3792
+commands.check:431 1858 3499 3792
+commands.rounds:507 2135 2470 3981
+commands.identify:507 1858 2106 3499 3792
+commands.sky:2345 3499 3792
+commands.case:2027 3444 3792
+commands.fix_round:2527 4284
+commands.noon:507 1858 2470 2836 3499 3792
+commands.check_slips:507 845 4250
+commands.plan:3184 3499 3792
+commands.noon_slips:845 4447
+commands.verdict:2027 2155 3444 3868
+commands.lunar:4389 4582
+commands.slips:2027 3836 3868
+commands.series:3471 4389 4582
+commands.fix_mends:3569 4118 4418
 """
