@@ -57,9 +57,10 @@ class _Pack:
         self.wanted = b""
 
     def _offset(self, path: str) -> int:
-        key = key_of(self.wanted if path == "/wanted.mpy" else path.encode())
         # `import` asks for these two first, and each search of the index takes 1 ms.
-        at = -1 if path in ("/wanted", "/wanted.py") else self._index.find(key)
+        if path in ("/wanted", "/wanted.py"):
+            raise OSError(_NO_SUCH_FILE)
+        at = self._index.find(key_of(self.wanted if path == "/wanted.mpy" else path.encode()))
         if at < 0:
             raise OSError(_NO_SUCH_FILE)
         _key, offset = unpack_from(ENTRY, self._index, at)
