@@ -54,13 +54,16 @@ class _Pack:
         if magic != MAGIC:
             raise ImportError(FILE_NAME + " is damaged or of another release; flash it again")
         self._folder, self._file, self._index = folder, _KeptOpen(file), file.read(index_bytes)
-        self.wanted = b""
+        self.wanted = -1  # where that module is in the index
+
+    def find(self, path: bytes) -> int:
+        """It takes 1 ms, and `import` asks four times for each module."""
+        return self._index.find(key_of(path))
 
     def _offset(self, path: str) -> int:
-        # `import` asks for these two first, and each search of the index takes 1 ms.
         if path in ("/wanted", "/wanted.py"):
             raise OSError(_NO_SUCH_FILE)
-        at = self._index.find(key_of(self.wanted if path == "/wanted.mpy" else path.encode()))
+        at = self.wanted if path == "/wanted.mpy" else self.find(path.encode())
         if at < 0:
             raise OSError(_NO_SUCH_FILE)
         _key, offset = unpack_from(ENTRY, self._index, at)
@@ -101,7 +104,8 @@ def import_module(name: str) -> "Any":
         package, _, module = name.rpartition(".")
         if _mounted and package.startswith("lunarian") and module != "pins":
             __import__(package)
-            _mounted.wanted = name.encode()[len("lunarian") :].replace(b".", b"/") + b".mpy"
+            path = name.encode()[len("lunarian") :].replace(b".", b"/") + b".mpy"
+            _mounted.wanted = _mounted.find(path)
             try:
                 delattr(__import__(_WANTED), "wanted")
                 sys.modules[name] = sys.modules[_WANTED]
