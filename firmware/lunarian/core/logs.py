@@ -21,7 +21,8 @@ def column(name: str) -> "array[int]":
     return array("i", bytes(_TABLE.section(name)))
 
 
-_LOGS, _ANTILOGS, _LOG_SINES = column("log"), column("antilog"), column("logsine")
+with _TABLE.open():
+    _LOGS, _ANTILOGS, _LOG_SINES = column("log"), column("antilog"), column("logsine")
 
 
 def look_up(rows: "array[int]", position: int) -> int:

@@ -59,17 +59,15 @@ _kept_open: "list[Table]" = []  # one at most
 
 
 def kept_open(name: str) -> "Table":
-    """A table that is read often. littlefs takes 8 ms, and 800 bytes of stack, to open a file."""
+    """A table that is read often."""
     if not ON_MICROPYTHON or name in FROZEN:
         return Table(name)
     for table in _kept_open:
         if table.name == name:
             return table
-        table._file.close()
-        table._file = None
+        table.close()
     _kept_open.clear()
-    table = Table(name)
-    table._file = opened(table._path, "rb")
+    table = Table(name).open()
     _kept_open.append(table)
     return table
 
@@ -79,15 +77,36 @@ class Table:
 
     def __init__(self, name: str) -> None:
         self.name, self._path = name, folder + "/" + name
-        magic, version, length, checksum = unpack_from(HEADER, self.read(0, _HEADER_BYTES))
-        if magic != MAGIC or length <= _HEADER_BYTES:
-            raise self.fault("is damaged")
-        if version != FORMAT_VERSION:
-            raise self.fault("has format %d, not %d" % (version, FORMAT_VERSION))
-        if self._checksum(length) != checksum:
-            raise self.fault("is damaged")
-        (sections,) = self.read(_HEADER_BYTES, 1)
-        self._directory = bytes(self.read(_DIRECTORY_AT, sections * _SECTION_BYTES))
+        with self.open():
+            magic, version, length, checksum = unpack_from(HEADER, self.read(0, _HEADER_BYTES))
+            if magic != MAGIC or length <= _HEADER_BYTES:
+                raise self.fault("is damaged")
+            if version != FORMAT_VERSION:
+                raise self.fault("has format %d, not %d" % (version, FORMAT_VERSION))
+            if self._checksum(length) != checksum:
+                raise self.fault("is damaged")
+            (sections,) = self.read(_HEADER_BYTES, 1)
+            self._directory = bytes(self.read(_DIRECTORY_AT, sections * _SECTION_BYTES))
+
+    def open(self) -> "Table":
+        """For several reads. littlefs takes up to 8 ms, and 800 bytes of stack, to open a file."""
+        try:
+            if not (self._file or self.name in FROZEN):
+                self._file = opened(self._path, "rb")
+        except OSError:
+            raise self.fault("is missing")
+        return self
+
+    def close(self) -> None:
+        if self._file:
+            self._file.close()
+            self._file = None
+
+    def __enter__(self) -> "Table":
+        return self
+
+    def __exit__(self, *_error: object) -> None:
+        self.close()
 
     def fault(self, what: str) -> Refusal:
         return Refusal("tables", "table %s %s; copy it again" % (self.name, what))
@@ -97,11 +116,10 @@ class Table:
             return crc32(self.read(_HEADER_BYTES, length - _HEADER_BYTES))
         checksum, buffer = 0, memoryview(bytearray(_BUFFER_BYTES))
         try:
-            with opened(self._path, "rb") as file:
-                file.seek(_HEADER_BYTES)
-                while count := file.readinto(buffer):
-                    checksum = crc32(buffer[:count], checksum)
-                found_length = file.tell()
+            self._file.seek(_HEADER_BYTES)
+            while count := self._file.readinto(buffer):
+                checksum = crc32(buffer[:count], checksum)
+            found_length = self._file.tell()
         except OSError:
             raise self.fault("cannot be read")
         if found_length != length:

@@ -76,12 +76,12 @@ class Canvas:
         """Reads the fonts, unless they are here."""
         if self.has_fonts():
             return
-        table = Table("font.bin")
-        if table.has("large"):
-            fonts = [Font(bytes(table.section(name))) for name in ("small", "text", "large")]
-        else:
-            making = borrow("lunarian.handheld.font_making")
-            fonts = [Font(each) for each in making.fonts_from_fixed(table.section("glyphs"))]
+        with Table("font.bin").open() as table:
+            if table.has("large"):
+                fonts = [Font(bytes(table.section(name))) for name in ("small", "text", "large")]
+            else:
+                making = borrow("lunarian.handheld.font_making")
+                fonts = [Font(each) for each in making.fonts_from_fixed(table.section("glyphs"))]
         self.small, self.text, self.large = fonts
 
     def drop_fonts(self) -> None:

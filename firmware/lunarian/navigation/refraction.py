@@ -24,7 +24,8 @@ _ROW_BITS = const(18)  # rows are 2**18 apart
 _ROW = const("<10i")
 _ROW_BYTES = const(40)
 _ROWS_IN_A_PIECE = const(11)
-_PIECES = Table("refraction.bin").pieces("bessel", _ROWS_IN_A_PIECE * _ROW_BYTES)
+with Table("refraction.bin").open() as _TABLE:
+    _PIECES = _TABLE.pieces("bessel", _ROWS_IN_A_PIECE * _ROW_BYTES)
 
 # A place between rows is taken in two parts, so that no product becomes a long integer.
 _COARSE_BITS = const(11)
