@@ -1,13 +1,14 @@
 """Starts the firmware as main.py does, plays script.txt, and prints what each line cost.
 
-A line is a console command; or `keys ...` for the keypad; `free`, to report the heap; `no logbook`;
-or `profile` and a command. After each comes `@ ticks stack`.
+A line is a console command; or `keys ...` for the keypad; `free`, to report the heap and the names;
+`no logbook`; or `profile` and a command. After each comes `@ ticks stack`.
 """
 
 import gc
 import sys
 from time import sleep_ms, ticks_cpu, ticks_diff
 
+from micropython import qstr_info
 from stack import deepest  # type: ignore[import-not-found]
 
 from lunarian.core.loader import drop_idle, load_for_good, rest
@@ -31,6 +32,7 @@ def main() -> None:
             if word == b"free":
                 drop_idle()
                 print("free", gc.mem_free())
+                qstr_info()
             elif line == b"no logbook\n":
                 session.shelf.add_entry = lambda pieces_for: 1
             elif word == b"keys":
