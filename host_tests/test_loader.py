@@ -1,5 +1,8 @@
 """Code is loaded without nesting, and dropped when the heap is short."""
 
+import pytest
+
+from lunarian.core import loader
 from lunarian_tools.board.package import IMPORTS_FILE, imports_text
 from lunarian_tools.measure import keying
 from lunarian_tools.measure.simulator import ask, run_script
@@ -43,3 +46,37 @@ def test_a_pause_collects_garbage_when_it_is_due_and_loading_ends_the_pause():
     assert none == a_quarter == again == "False False"
     assert over_half == after_work == "True False"
     assert at_work == "True"
+
+
+def short_of_memory(times, result):
+    calls = []
+
+    def action(*arguments):
+        calls.append(arguments)
+        if len(calls) <= times:
+            raise MemoryError
+        return result
+
+    return action
+
+
+@pytest.fixture
+def droppings(monkeypatch):
+    dropped = []
+    monkeypatch.setattr(loader, "_drop", dropped.append)
+    return dropped
+
+
+def test_what_finds_no_gap_is_tried_once_more_with_idle_code_dropped(droppings):
+    assert loader.with_room(short_of_memory(0, "fonts")) == "fonts" and not droppings
+    assert loader.with_room(short_of_memory(1, "fonts")) == "fonts" and len(droppings) == 1
+    with pytest.raises(MemoryError):
+        loader.with_room(short_of_memory(2, "fonts"))
+
+
+@pytest.mark.parametrize(("failures", "drops"), [(0, 0), (1, 0), (2, 1)])
+def test_a_file_takes_the_last_ones_gap_before_any_code_is_dropped(
+    droppings, monkeypatch, failures, drops
+):
+    monkeypatch.setattr(loader, "open", short_of_memory(failures, "file"), raising=False)
+    assert loader.opened("logbook.txt", "rb") == "file" and len(droppings) == drops
