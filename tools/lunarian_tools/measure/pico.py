@@ -27,6 +27,7 @@ _YEARS = "2025-2027"  # of the walk-through and the day. Emulated USB is slow
 _FORMATTING_MS = 500
 _LATER_LUNARS = 2  # in one of which littlefs rewrites its folder
 _LUNARS_IN_HISTORY = 30
+_LUNARS_AFTER_HISTORY = 8  # enough for the logbook to take a new block, and the folder too
 _DAYS_COMMANDS = ("noon", "twilight", "sky", "identify", "compass", "check")
 _PRESS_PERIOD_MS = 173  # out of step with the keypad's timer
 _KEEPING_PROGRAM = """
@@ -187,10 +188,11 @@ def _keypad(trial: Trial) -> None:
         for _ in range(_LATER_LUNARS if name == "lunar" else 0):
             wait_ms = trial.key_in(operator, keying.HOME + keys, "later lunar")
             trial.note("last key of a later lunar to its answer", wait_ms, target_ms)
+        trial.switch_on(operator.processor.flash())  # files are slower to find on a used flash
 
 
 def _history(trial: Trial) -> None:
-    """The lists of watch errors are full, so each lunar writes them anew."""
+    """The lists of watch errors are full, and the keys get no rest in which to file a lunar."""
     lunars = [SODUS_BAY.replace(":58:00", f":58:{n + 1:02}") for n in range(_LUNARS_IN_HISTORY)]
     with TemporaryDirectory() as scratch:
         ask(lunars, Path(scratch))
@@ -199,9 +201,10 @@ def _history(trial: Trial) -> None:
     if FAULT.search(printed := operator.run(_KEEPING_PROGRAM % lists)):
         raise RuntimeError(printed)
     operator = trial.switch_on(operator.processor.flash())
-    for _ in range(2):
+    for _ in range(_LUNARS_AFTER_HISTORY):
         wait_ms = trial.key_in(operator, keying.HOME + keying.JOBS["lunar"], "full history")
         trial.note("last key of a lunar, with a full history", wait_ms, _LUNAR_TARGET_MS)
+    trial.switch_on(operator.processor.flash())
 
 
 def _presses(trial: Trial) -> None:
