@@ -2,7 +2,7 @@
 
 from lunarian.almanac.bodies import DISCS, title
 from lunarian.commands.check import STAR_KEYS, error_of, views_of
-from lunarian.commands.weighing import Outcome, Suspicion, misreadings, offer_likeliest
+from lunarian.commands.weighing import MOST_MISFIT, Outcome, Suspicion, misreadings, offer_likeliest
 from lunarian.core.angles import DEGREE, MINUTE, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
@@ -46,7 +46,9 @@ def explain(
             error = error_of(mended, *views_of(mended, sky, site))
         except Refusal:
             continue
-        words = "an error of %s'" % decimal(error, 1, MINUTE, "+")
-        outcomes.append(Outcome(suspicion, mended, abs(error) / LARGE_ERROR, words))
+        misfit = abs(error) / LARGE_ERROR
+        if misfit < MOST_MISFIT:
+            words = "an error of %s'" % decimal(error, 1, MINUTE, "+")
+            outcomes.append(Outcome(suspicion, mended, misfit, words))
     offer_likeliest(reply, outcomes)
     reply.suspect("dist", "body", "body2")

@@ -3,7 +3,7 @@
 from lunarian.almanac.bodies import DISCS
 from lunarian.commands.noon import Passage, bears_north, latitude_of, misfit_of, passage_of
 from lunarian.commands.reckoned import Reckoned
-from lunarian.commands.weighing import Outcome, Suspicion, misreadings, offer_likeliest
+from lunarian.commands.weighing import MOST_MISFIT, Outcome, Suspicion, misreadings, offer_likeliest
 from lunarian.core.angles import LATITUDE, LONGITUDE, MINUTE, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
@@ -70,7 +70,9 @@ def explain(request: "Request", reply: Reply, passage: Passage, lat: "int | None
         except Refusal:
             continue
         if found and mended_lat is not None:
-            words = degrees_minutes(mended_lat, 1, LATITUDE)
-            outcomes.append(Outcome(suspicion, mended, misfit_of(mended, found, mended_lat), words))
+            misfit = misfit_of(mended, found, mended_lat)
+            if misfit < MOST_MISFIT:
+                words = degrees_minutes(mended_lat, 1, LATITUDE)
+                outcomes.append(Outcome(suspicion, mended, misfit, words))
     offer_likeliest(reply, outcomes)
     reply.suspect("alt", "lat", "date" if name in DISCS else "body")

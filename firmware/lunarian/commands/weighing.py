@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from lunarian.text.reply import Reply
 
 _MOST_OFFERED = const(2)
-_MOST_MISFIT = const(1.0)
+MOST_MISFIT = const(1.0)  # an outcome past it is not worth its heap
 
 # `fields` are the keys as they would have been typed without the slip.
 Suspicion = namedtuple("Suspicion", ("suspect", "change", "fields", "rarity"))
@@ -33,7 +33,7 @@ def misreadings(
 
 
 def offer_likeliest(reply: "Reply", outcomes: "list[Outcome]") -> None:
-    fitting = [each for each in outcomes if each.misfit < _MOST_MISFIT]
+    fitting = [each for each in outcomes if each.misfit < MOST_MISFIT]
     fitting.sort(key=lambda each: (SIGMAS_95 * each.misfit) ** 2 / 2 + each.suspicion.rarity)
     for (suspect, change, _, _), mended, _, words in fitting[:_MOST_OFFERED]:
         reply.offer(Mend(suspect, change, words, mended.command, mended.typed, None))
