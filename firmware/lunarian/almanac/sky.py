@@ -7,6 +7,8 @@ Earth (x to Greenwich, y to 90° E), so each points at its body's geographical p
 from math import sqrt
 
 from lunarian.almanac.bodies import ALL_PLANETS, star_names, star_row
+from lunarian.almanac.place import EARTH_RADII
+from lunarian.almanac.place import Place as Place
 from lunarian.almanac.span import STEP_MS, span_for
 from lunarian.core.angles import MAS_PER_RADIAN, wrap
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -34,27 +36,6 @@ _SUN_BENDS_LIGHT = 4.07 / MAS_PER_RADIAN
 _COS_BENDING_ENDS = const(0.7)  # 45° from the Sun, where it is 0.01″
 _VERSINE_OF_SUNS_LIMB = 1 / 92_000
 _HALF_DISC_CENTROID = const(0.4244)  # 4/3π of the radius
-_EARTH_RADII = {
-    "moon": 2_725_076 / 10_000_000,
-    "sun": 696_000 / 6_378_137 * 1000,
-    "mercury": 0.3826,
-    "venus": 0.9488,
-    "mars": 0.5325,
-    "jupiter": 11.209,
-    "saturn": 9.449,
-}
-
-
-class Place:
-    """A body's direction, and the sines of its horizontal parallax and its semidiameter.
-
-    `magnitude_tenths` is a star's alone; magnitudes.py works that of any body.
-    """
-
-    def __init__(self, name: str, vector: "Vector", sin_hp: float, magnitude: int = 0) -> None:
-        self.name, self.vector, self.sin_hp = name, vector, sin_hp
-        self.sin_sd = sin_hp * _EARTH_RADII.get(name, 0)
-        self.magnitude_tenths = magnitude
 
 
 class Almanac:
@@ -208,5 +189,5 @@ def _centre_of_light(
     cos_phase = -dot(to_sun, planet) / length
     # The shift is a half disc's, times 1 - cos i; the nudge itself supplies a factor sin i.
     half_tangent = sqrt(max(1 - cos_phase, 0) / max(1 + cos_phase, 1e-6))
-    shift = _HALF_DISC_CENTROID * sin_hp * _EARTH_RADII[name] * half_tangent
+    shift = _HALF_DISC_CENTROID * sin_hp * EARTH_RADII[name] * half_tangent
     return _nudged(planet, to_sun, shift / length)

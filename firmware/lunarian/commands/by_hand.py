@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from lunarian.almanac.sky import Place
+from lunarian.almanac.place import Place
 from lunarian.commands.cautions import check_barometer
 from lunarian.commands.observing import conditions_of
 from lunarian.commands.working import show_work, triangle_rows

@@ -18,14 +18,15 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.commands.rounds import Gathered
 
-_ALMANAC = const("lunarian.almanac.sky")  # which the sights hold in any case
+_PLACE = const("lunarian.almanac.place")  # which the sights hold in any case
 _SIGHTS = const("lunarian.commands.rounds")
 _ROUND = const("lunarian.commands.fix_round")
 _FIT = const("lunarian.navigation.round")  # as a doubted fix holds this
 _ANSWER = const("lunarian.commands.fix_answer")
 _BLAME = const("lunarian.commands.fix_blame")
 _MENDS = const("lunarian.commands.fix_mends")
-_BYTES_A_SIGHT = const(500)  # to read it, and as much again in the fit
+_BYTES_A_SIGHT = const(500)  # to read it
+_FIT_BYTES_A_SIGHT = const(1000)  # since what is free by then lies in small pieces
 _FEW_SIGHTS = const(12)
 _LOGGING_BYTES = const(12_000)
 
@@ -43,7 +44,7 @@ def run_fix(request: "Request", reply: Reply) -> None:
         except MemoryError:
             reply.notes.append("There was no room to look for a slip.")
         kept, mending = {}, None
-        let_go(_MENDS, _FIT, _ALMANAC)
+        let_go(_MENDS, _FIT, _PLACE)
         make_room(_LOGGING_BYTES)
         if doubted.is_common or not reply.suspects:
             reply.suspect(*doubted.suspects)
@@ -55,14 +56,15 @@ def run_fix(request: "Request", reply: Reply) -> None:
 
 
 def _read_round(request: "Request", reply: Reply) -> "tuple[Gathered, Passage]":
-    shelf, stage = request.session.shelf, borrow(_ROUND)
+    shelf, stage = request.session.shelf, borrow(_SIGHTS)
     borrow(PARSER)
-    borrow(_ALMANAC)
+    borrow(_PLACE)
     make_room(len(shelf.lines("sights")) * _BYTES_A_SIGHT)
-    gathered = borrow(_SIGHTS).gather(request)
-    passage = stage.checked_passage(request, reply, gathered)
+    gathered = stage.gather(request)
+    let_go(PARSER)
+    passage = borrow(_ROUND).checked_passage(request, reply, gathered)
     shelf.forget()
-    let_go(_ROUND, _SIGHTS, PARSER)
+    let_go(_ROUND, _SIGHTS)
     return gathered, passage
 
 
@@ -72,7 +74,7 @@ def _answer(request: "Request", reply: Reply, lesser: Reply) -> "Doubted | None"
     stage = borrow(_ANSWER)
     if len(gathered.sights) > _FEW_SIGHTS:
         borrow(_BLAME)  # the fit will leave no gap for it
-        make_room(len(gathered.sights) * _BYTES_A_SIGHT)
+        make_room(len(gathered.sights) * _FIT_BYTES_A_SIGHT)
     else:
         clear_decks()
     doubted = stage.answer(request, gathered, passage, reply, lesser)

@@ -10,6 +10,7 @@ board.pins:
 core.errors:
 navigation.reading:
 text.values:
+almanac.place:
 board.battery:
 board.bus:
 board.clock:
@@ -26,172 +27,172 @@ handheld.marks:
 store.volume:
 wording.help:
 wording.logbook:
-board.ds3231:204
-commands.history:204
+board.ds3231:219
+commands.history:219
 commands.rework:29
-handheld.font_making:231
-handheld.sights:216
-handheld.upkeep:216
-navigation.star_check:174
-text.keys:174
-text.numbers:174
+handheld.font_making:246
+handheld.sights:231
+handheld.upkeep:231
+navigation.star_check:189
+text.keys:189
+text.numbers:189
 wording.selftest:1
-judging.slips:174 204
-navigation.watch:187 204
-text.hints:457
-wording.dr:174 204
-text.dates:204 471
-text.json:62 174 204
-wording.almanac:1 174 204
-wording.fix:1 174 204
+judging.slips:189 219
+navigation.watch:202 219
+text.hints:472
+wording.dr:189 219
+text.dates:219 486
+text.json:62 189 219
+wording.almanac:1 189 219
+wording.fix:1 189 219
 console.serve:
-text.reply:607
-commands.logbook:29 607
+text.reply:622
+commands.logbook:29 622
 core.tablefile:29
-handheld.steps:216
-judging.lunar_slips:1 42 507
-store.journal:264
+handheld.steps:231
+judging.lunar_slips:1 42 522
+store.journal:279
 text.line:29
-wording.daily:691
-commands.weighing:187 691
-console.editor:814
-handheld.widgets:128 691
-store.shelf:796
-wording.lunar:1 691
-wording.readings:1 691
-wording.settings:457 691
-wording.sights:1 691
-wording.twilight:827
-wording.watch:187 691
-board.parts:17 75 90 114 128 309
-board.text_rows:128 730
-core.logs:174 730
-handheld.canvas:231 730
-wording.check:1 827
-wording.compass:1 827
-wording.identify:1 827
-wording.noon:1 827
-wording.plan:1 827
-wording.series:931
-wording.sky:1 827
-almanac.span:1 204 730
-commands.working:1120
-core.trig:1120
-handheld.prose:1138
-navigation.interpolation:1120
-navigation.refraction:1120
-almanac.magnitudes:1347
-almanac.ut1:1302
-handheld.residual_picture:174 1138
-handheld.shapes:1347
-navigation.triangle:1347
-wording.working:1325
-commands.state:607 814
-commands.worksheet:1325 1382
-handheld.controls:174 216 1138
-handheld.device:216 248 1138
-navigation.altitude:1 1347
-navigation.local_day:204 1347
-navigation.position:204 1347
-handheld.entry:1 174 216 1138
-handheld.pages:1634
-handheld.sky_picture:1 1515
-navigation.aspect:1694
-navigation.clearing:1 1536
-navigation.reckoning:1751
-navigation.search:1751
-text.readers:1 588 814
-wording.by_hand:204 1561
-almanac.sky:1302 1347
-commands.reckoned:1908
-handheld.moon_picture:1138 1515
-navigation.fix:187 1751
-navigation.identify:187 1694
-navigation.run:1908
-navigation.spread:187 1751
-wording.worksheet:1 204 1561
-commands.request:1 42 691 814
-handheld.beginning:1 748 1634
-handheld.doubts:748 1810
-handheld.numbers:204 1780
-handheld.underway:2027
-navigation.survey:1439 1858
-navigation.twilight:2005
-text.fields:457 1957
-commands.track:814 2027
-handheld.menu:216 691 1138
-navigation.line:187 1694 1751
-commands.session:1582 2211
-commands.sight_doubts:1 507 2027
-handheld.checks:1 2271
-handheld.fix_picture:1515 1810
-commands.checking:154 457 2211
-commands.dr:62 2419
-handheld.altitudes:1 204 2271
-handheld.logbook:1 1362 2271
-handheld.noon:1 204 2271
-handheld.planning:1 204 2271
-handheld.reckoning:1780 2271
-navigation.ellipse:2082 2470
-navigation.meridian:1694 1721 1751 2005
-commands.cautions:187 326 691 1694
-commands.fix:691 2027 2135
-commands.help:2614
-commands.settings:187 326 457 2211
-commands.watch:326 529 2211
-console.console:871 2500
-handheld.fixes:1 204 814 2271
-judging.altitudes:187 507 1694 1908 2005
-judging.fix:507 1908 2082 2470
-navigation.lunar:1694 1881 1934 2005
-navigation.plan:1439 1858 1881 2005
-handheld.verdict:187 691 2271
-navigation.round:2135 2807
-handheld.marking:1634 1780 2211
-handheld.sky:1 2271 2443
-commands.selftest:1412 1463 3147
-console.questions:2398 2614
-handheld.accepting:326 3220
-handheld.series:3277
-judging.lunar:187 507 3147
-navigation.series:2082 3147
-commands.daily:1721 2027 2876
-handheld.timekeeping:187 1780 2271 2443
-judging.blunders:3116 3250
-commands.fix_checks:2527 3250
-handheld.forms:748 1634 1780 2500
-commands.readings:2027 2211 2876
-handheld.bodies:3626
-handheld.reading:3626
-start:101 143 676 915 3020
-commands.fix_blame:2527 3569
-commands.observing:1412 1751 2005 2211 2876
-judging.screening:767 2155 3444
-commands.geometry:3792
-commands.almanac:1382 3792
-handheld.setup:974 2296 3626
-commands.fix_answer:691 3116 3596
-commands.kept_sights:2027 3792
-handheld.mending:1480 2271 3423 3626
-commands.by_hand:1325 1382 1881 3792
-commands.compass:1858 3499 3792
-commands.sight_mends:3075 3981
-commands.sights:507 2470 3981
-commands.twilight:2373 3499 3792
-handheld.overhead:1858 1881 2027 3792
-commands.check:431 1858 3499 3792
-commands.rounds:507 2135 2470 3981
-commands.identify:507 1858 2106 3499 3792
-commands.sky:2345 3499 3792
-commands.case:2027 3444 3792
-commands.fix_round:2527 4284
-commands.noon:507 1858 2470 2836 3499 3792
-commands.check_slips:507 845 4250
-commands.plan:3184 3499 3792
-commands.noon_slips:845 4447
-commands.verdict:2027 2155 3444 3868
-commands.lunar:4389 4582
-commands.slips:2027 3836 3868
-commands.series:3471 4389 4582
-commands.fix_mends:3569 4118 4418
+wording.daily:706
+commands.weighing:202 706
+console.editor:829
+handheld.widgets:143 706
+store.shelf:811
+wording.lunar:1 706
+wording.readings:1 706
+wording.settings:472 706
+wording.sights:1 706
+wording.twilight:842
+wording.watch:202 706
+board.parts:17 90 105 129 143 324
+board.text_rows:143 745
+core.logs:189 745
+handheld.canvas:246 745
+wording.check:1 842
+wording.compass:1 842
+wording.identify:1 842
+wording.noon:1 842
+wording.plan:1 842
+wording.series:946
+wording.sky:1 842
+almanac.span:1 219 745
+commands.working:1136
+core.trig:1136
+handheld.prose:1154
+navigation.interpolation:1136
+navigation.refraction:1136
+almanac.magnitudes:1363
+almanac.ut1:1318
+handheld.residual_picture:189 1154
+handheld.shapes:1363
+navigation.triangle:1363
+wording.working:1341
+commands.state:622 829
+commands.worksheet:1341 1398
+handheld.controls:189 231 1154
+handheld.device:231 263 1154
+navigation.altitude:1 1363
+navigation.local_day:219 1363
+navigation.position:219 1363
+handheld.entry:1 189 231 1154
+handheld.pages:1650
+handheld.sky_picture:1 1531
+navigation.aspect:1710
+navigation.clearing:1 1552
+navigation.reckoning:1767
+navigation.search:1767
+text.readers:1 603 829
+wording.by_hand:219 1577
+commands.reckoned:1924
+handheld.moon_picture:1154 1531
+navigation.fix:202 1767
+navigation.identify:202 1710
+navigation.run:1924
+navigation.spread:202 1767
+wording.worksheet:1 219 1577
+almanac.sky:75 1318 1363
+commands.request:1 42 706 829
+handheld.beginning:1 763 1650
+handheld.doubts:763 1826
+handheld.numbers:219 1796
+handheld.underway:2021
+navigation.survey:1455 1874
+text.fields:472 1973
+commands.track:829 2021
+handheld.menu:231 706 1154
+navigation.line:202 1710 1767
+navigation.twilight:2205
+commands.session:1598 2230
+commands.sight_doubts:1 522 2021
+handheld.checks:1 2290
+handheld.fix_picture:1531 1826
+commands.checking:169 472 2230
+commands.dr:62 2413
+handheld.altitudes:1 219 2290
+handheld.logbook:1 1378 2290
+handheld.noon:1 219 2290
+handheld.planning:1 219 2290
+handheld.reckoning:1796 2290
+navigation.ellipse:2076 2464
+commands.cautions:202 341 706 1710
+commands.fix:706 2021 2129
+commands.help:2633
+commands.settings:202 341 472 2230
+commands.watch:341 544 2230
+console.console:886 2519
+handheld.fixes:1 219 829 2290
+navigation.meridian:1710 1737 1767 2205
+judging.fix:522 1924 2076 2464
+handheld.verdict:202 706 2290
+judging.altitudes:202 522 1710 1924 2205
+navigation.lunar:1710 1897 1950 2205
+navigation.plan:1455 1874 1897 2205
+navigation.round:2129 2826
+handheld.marking:1650 1796 2230
+handheld.sky:1 2290 2437
+console.questions:2392 2633
+handheld.accepting:341 3125
+handheld.series:3296
+commands.daily:1737 2021 2855
+commands.selftest:1428 1479 3196
+handheld.timekeeping:202 1796 2290 2437
+judging.blunders:3094 3269
+judging.lunar:202 522 3196
+navigation.series:2076 3196
+commands.fix_checks:2546 3269
+handheld.forms:763 1650 1796 2519
+commands.readings:2021 2230 2855
+handheld.bodies:3645
+handheld.reading:3645
+start:116 158 691 930 2999
+commands.fix_blame:2546 3533
+commands.observing:1428 1767 2205 2230 2855
+judging.screening:782 2149 3560
+commands.geometry:3811
+handheld.setup:989 2315 3645
+commands.almanac:1398 3811
+commands.fix_answer:706 3094 3615
+commands.kept_sights:2021 3811
+handheld.mending:1496 2290 3409 3645
+commands.by_hand:1341 1398 1897 3811
+commands.compass:1874 3430 3811
+commands.sight_mends:3155 4000
+commands.sights:522 2464 4000
+commands.twilight:2494 3430 3811
+handheld.overhead:1874 1897 2021 3811
+commands.check:446 1874 3430 3811
+commands.rounds:522 2129 2464 4000
+commands.identify:522 1874 2100 3430 3811
+commands.sky:2364 3430 3811
+commands.case:2021 3560 3811
+commands.fix_round:2546 4303
+commands.noon:522 1874 2464 3054 3430 3811
+commands.check_slips:522 860 4269
+commands.plan:3233 3430 3811
+commands.noon_slips:860 4466
+commands.verdict:2021 2149 3560 3887
+commands.lunar:4408 4601
+commands.slips:2021 3855 3887
+commands.series:3587 4408 4601
+commands.fix_mends:3533 4137 4437
 """
