@@ -1,5 +1,6 @@
 """The logbook and settings: restarts, damage, and real littlefs with the power failing."""
 
+import errno
 import json
 import re
 import shutil
@@ -8,6 +9,8 @@ import subprocess
 
 import pytest
 
+from lunarian.board.clock import Clock
+from lunarian.commands.session import Session
 from lunarian.store.journal import Journal
 from lunarian.store.shelf import Shelf
 from lunarian_tools.desk import NoShelf
@@ -197,6 +200,20 @@ def test_posted_lunars_stay_until_every_list_has_taken_them(tmp_path):
     shelf.file_away()
     assert "Not saved (watch)" in shelf.notices[0]
     assert Shelf(str(tmp_path)).lines("watch") == ["a finding"]
+
+
+def test_setting_the_clock_on_a_full_flash_ends_the_watch_errors_for_good(tmp_path, monkeypatch):
+    def replace_if_inline(journal, payloads):
+        if len("".join(payloads)) > 512:
+            raise OSError(errno.ENOSPC, "littlefs has no block left")
+        replace(journal, payloads)
+
+    ask(lunars(20), flash=tmp_path)
+    replace = Journal.replace
+    monkeypatch.setattr(Journal, "replace", replace_if_inline)
+    Session(Shelf(str(tmp_path)), Clock()).run("clock", {"time": "2025-08-18 12:00:00"})
+    assert one("clock", flash=tmp_path)["history"] == []
+    assert "lat_deg" in one("dr from=fix course=90 speed=5", flash=tmp_path)
 
 
 def test_ctrl_c_cannot_land_inside_a_write():

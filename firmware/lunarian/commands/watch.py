@@ -36,6 +36,7 @@ def _set_clock(request: Request, reply: "Reply") -> None:
         reply.warn("No clock chip took the time: it lasts only until power-off.")
     if session.shelf.lines("watch") or session.settings.get("watch"):
         session.shelf.keep("watch", [])
+        session.shelf.keep("findings", [])
         Request(session, "set", {"watch": "0"}).keep_as_settings()
         request.settings = session.settings
         reply.warn("Earlier watch errors no longer apply. They stay in the logbook.")

@@ -53,7 +53,9 @@ class Shelf:
 
     def _not_saved(self, name: str, error: OSError) -> None:
         cause = "is full" if error.args[0] == _NO_SPACE else "failed"
-        self.notices.append("Not saved (%s): the flash %s. Write this down." % (name, cause))
+        notice = "Not saved (%s): the flash %s. Write this down." % (name, cause)
+        if notice not in self.notices:
+            self.notices.append(notice)
 
     def lines(self, name: str) -> "list[str]":
         if name not in self._lists:
@@ -105,6 +107,8 @@ class Shelf:
         if name in _POSTED:
             self.file_away()
         self._write(name, lines)
+        if name in _POSTED:
+            self.file_away()  # a full flash may have had no room for the old lines
 
     def _write(self, name: str, lines: "list[str]") -> None:
         self.lines(name)
