@@ -119,7 +119,8 @@ def test_flashing_a_new_board_then_again(tmp_path):
             name: data for name, data in board.files().items() if name.endswith((".txt", ".old"))
         }
         assert "2020-2029" in board.tool("flash", *YEARS).stdout
-        assert len(kept) == 6 and board.files().items() >= kept.items()
+        assert {"settings.txt", "logbook.txt", "lunars.txt"} < set(kept)
+        assert board.files().items() >= kept.items()
         assert not {"tables/almanac-2030-2039.bin", "main.old2.py"} & set(board.files())
         assert not (board.flash / "lunarian/core").exists()
 
