@@ -197,6 +197,7 @@ def span_for(utc_ms: int) -> Span:
     _opened.clear()
     for name, first, last in spans():
         if first <= year <= last:
+            kept_open(name)  # from here, since nothing takes more stack than opening it
             span = Span(name, first, last)
             _opened.append(span)
             return span

@@ -9,6 +9,7 @@ from lunarian.commands.kept_sights import (
     doubts_of,
     sighted,
 )
+from lunarian.commands.observing import almanac_for
 from lunarian.commands.reckoned import set_error
 from lunarian.commands.request import Request, merged
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -65,6 +66,8 @@ class Gatherer:
         conditions_from = [request.get(key) for key in _OF_CONDITIONS]
         shared = last.view.conditions if last and conditions_from == self._conditions_from else None
         try:
+            if not last:
+                almanac_for(request, utc_ms)  # opens its file from higher in the stack
             view, measured, sky = sighted(request, utc_ms, shared)
         except Refusal as refusal:
             field, message = refusal.args

@@ -188,7 +188,9 @@ def _keypad(trial: Trial) -> None:
         for _ in range(_LATER_LUNARS if name == "lunar" else 0):
             wait_ms = trial.key_in(operator, keying.HOME + keys, "later lunar")
             trial.note("last key of a later lunar to its answer", wait_ms, target_ms)
-        trial.switch_on(operator.processor.flash())  # files are slower to find on a used flash
+        operator = trial.switch_on(operator.processor.flash())  # a used flash is slower
+        if name == "fix":
+            trial.type(operator, "fix")  # it opens the almanac from deep in the stack
 
 
 def _history(trial: Trial) -> None:
