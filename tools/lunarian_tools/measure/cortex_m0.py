@@ -16,7 +16,7 @@ from lunarian_tools.paths import CHECKOUT
 CORTEX_M0 = CHECKOUT / "build/cortex-m0/micropython"
 INSTRUCTIONS_PER_TICK = 40
 PICO_HEAP_KIB = 234  # with its own bookkeeping and the stand-in parts, as much is free as on a Pico
-OUT_OF_MEMORY = re.compile("memory: ran|MemoryError|Memory ran out")
+OUT_OF_MEMORY = re.compile("memory: ran|MemoryError|Memory ran out|no room to look")
 FAULT = re.compile(OUT_OF_MEMORY.pattern + "|firmware: failed|screen failed|Traceback")
 
 
