@@ -16,6 +16,7 @@ from lunarian.commands.request import COMMANDS
 from lunarian.commands.session import Session
 from lunarian.store.shelf import Shelf
 from lunarian.text.line import split_line
+from lunarian_tools.measure.cortex_m0 import FAULT
 from lunarian_tools.measure.day import day_script
 from lunarian_tools.measure.simulator import ask, console_text
 from lunarian_tools.paths import CHECKOUT
@@ -45,6 +46,30 @@ def test_a_command_that_runs_out_of_memory_is_tried_again_unless_it_has_saved_so
     failing_once("record")
     assert session.run(*split_line(SODUS_BAY)).refused_field == "memory"
     assert session.shelf.entries() == 2
+
+
+def test_a_search_for_a_slip_that_has_no_room_leaves_the_doubt_and_fails_the_benchmark(
+    tmp_path, monkeypatch
+):
+    def no_room(*arguments):
+        raise MemoryError
+
+    monkeypatch.setattr("lunarian.commands.sight_mends.mend_sight", no_room)
+    monkeypatch.setattr("lunarian.commands.fix_mends.offer_mends", no_room)
+    session = Session(Shelf(str(tmp_path)), Clock())
+    _, _, misnamed, _, fix = (
+        session.run(*split_line(line))
+        for line in (
+            "set eye=3m ic=-0.6 lat=38 38N lon=40 50W",
+            "sight body=sirius time=2027-03-14 21:33:00 alt=34 18.1",
+            "sight body=pollux time=2027-03-14 21:36:00 alt=76 26.3",
+            "sight body=regulus time=2027-03-14 21:39:00 alt=33 27.2",
+            "fix",
+        )
+    )
+    for reply in (misnamed, fix):
+        assert reply["entry"] and reply.warnings and reply.suspects
+        assert FAULT.search(" ".join(reply.notes))
 
 
 def test_every_command_gets_one_json_object_and_is_never_asked_about():

@@ -69,6 +69,7 @@ def run_sight(request: "Request", reply: Reply) -> None:
                 borrow(_MENDS).mend_sight(request, reply, view, dr, joint)
             except MemoryError:
                 reply.notes.append("There was no room to look for a slip.")
+                reply.suspect("time", "body", "alt")
             let_go(_MENDS)
             doubts.append(Doubt(warning, reply.suspects))
     else:
