@@ -66,12 +66,12 @@ class Typist:
     def register(self, stream, events):
         pass
 
-    def poll(self, wait_ms):
+    def ipoll(self, wait_ms):
         if self._bursts and not self._bytes:
             sleep_ms(wait_ms)
             if ticks_diff(ticks_ms(), self._since) >= self._bursts[0][0]:
                 (_, self._bytes), self._since = self._bursts.pop(0), ticks_ms()
-        return bool(self._bytes or not self._bursts)
+        return iter([(self, select.POLLIN)] if self._bytes or not self._bursts else [])
 
     def read(self, count):
         sleep_ms(1)

@@ -38,12 +38,20 @@ class DS3231:
     def __init__(self, bus: "Bus") -> None:
         self._bus = bus
         self._registers = bytearray(_STATUS + 1)
+        self._before = b""
+        self._time_ms: int | None = None
 
     def read_ms(self) -> "int | None":
         """The time, to the whole second; None if the oscillator has stopped since it was set."""
         # One transfer: the chip holds a copy of the time from its start, so nothing rolls over.
+        self._bus.readfrom_mem_into(_ADDRESS, _SECONDS, self._registers)
+        # It is read 200 times in a second, whose garbage could make a key wait for a collection.
+        if self._registers != self._before:
+            self._before, self._time_ms = bytes(self._registers), self._decoded()
+        return self._time_ms
+
+    def _decoded(self) -> "int | None":
         registers = self._registers
-        self._bus.readfrom_mem_into(_ADDRESS, _SECONDS, registers)
         if registers[_STATUS] & _STOPPED or registers[_MONTH] & _CENTURY:
             return None
         second, minute, hour, _, day, month, year = map(_from_bcd, registers[:_TIME_REGISTERS])

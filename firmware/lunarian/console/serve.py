@@ -36,7 +36,8 @@ class _Input:
             self._poller.register(sys.stdin, select.POLLIN)
 
     def is_ready(self, wait_ms: int) -> bool:
-        return bool(self._ahead or self._poller.poll(wait_ms))
+        # The lists that `poll` makes would fill the heap in three seconds of waiting.
+        return bool(self._ahead) or any(self._poller.ipoll(wait_ms))
 
     def read(self) -> bytes:
         data, self._ahead = self._ahead, b""

@@ -27,7 +27,7 @@ _SLEEP_MS = const(120_000)
 _REDRAW_MS = const(270)  # out of step with the clock chip's second, whose start must be seen
 _AT_REST_MS = const(20_000)  # writing holds up the keys, so it waits until they are at rest
 _DOUBLE_PRESS_MS = const(700)
-_REPAINT_BYTES = const(2500)  # of garbage, with that of the wait before it
+_REPAINT_BYTES = const(700)  # of garbage
 
 
 class Handheld:

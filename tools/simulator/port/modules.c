@@ -154,6 +154,7 @@ static MP_DEFINE_CONST_FUN_OBJ_2(poll_poll_obj, poll_poll);
 static const mp_rom_map_elem_t poll_methods_table[] = {
     {MP_ROM_QSTR(MP_QSTR_register), MP_ROM_PTR(&poll_register_obj)},
     {MP_ROM_QSTR(MP_QSTR_poll), MP_ROM_PTR(&poll_poll_obj)},
+    {MP_ROM_QSTR(MP_QSTR_ipoll), MP_ROM_PTR(&poll_poll_obj)},
 };
 static MP_DEFINE_CONST_DICT(poll_methods, poll_methods_table);
 static MP_DEFINE_CONST_OBJ_TYPE(poll_type, MP_QSTR_poll, MP_TYPE_FLAG_NONE, locals_dict, &poll_methods);
