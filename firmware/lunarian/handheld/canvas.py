@@ -24,10 +24,6 @@ _LEAST_GAP = const(3)
 _OPAQUE = const(-1)
 
 
-def _pixels(width: int, height: int) -> FrameBuffer:
-    return FrameBuffer(bytearray(width * ((height + 7) // 8)), width, height, MONO_VLSB)
-
-
 class Font:
     """All the glyphs stand side by side in one picture."""
 
@@ -39,7 +35,12 @@ class Font:
         self.widths = bytes(FIRST_CODE) + widths + bytes(256 - FIRST_CODE - CODES)
         self._columns = FrameBuffer(bytearray(data[strips_at:]), starts[-1], self.height, MONO_VLSB)
         # Stock framebuf cannot copy part of a picture, so a glyph goes by way of its own cell.
-        self._cells = {width: _pixels(width, self.height) for width in set(widths) if width}
+        cell = bytearray(max(widths) * ((self.height + 7) // 8))
+        self._cells = {
+            width: FrameBuffer(cell, width, self.height, MONO_VLSB)
+            for width in set(widths)
+            if width
+        }
 
     def width(self, text: str) -> int:
         total = 0
