@@ -2,7 +2,7 @@
 
 import pytest
 
-from lunarian.core import loader
+from lunarian.core import heap, loader
 from lunarian_tools.board.package import IMPORTS_FILE, imports_text
 from lunarian_tools.measure import keying
 from lunarian_tools.measure.simulator import ask, run_script
@@ -30,22 +30,33 @@ def test_a_roomy_heap_drops_nothing():
     assert printed.splitlines() == ["dropped: False", "held: True"]
 
 
-def test_the_last_key_of_a_lunar_loads_nothing_and_needs_no_catalogue(tmp_path):
+def test_the_last_key_of_a_lunar_loads_nothing_and_reads_only_its_own_field(tmp_path):
     ask(keying.SETUP_LINES, tmp_path)
     keys = keying.JOBS["lunar"].replace(
         keying.timed("11:58:00"), keying.timed("11:58:00", "2025-08-18")
     )
     printed = run_script(ON_BOARD / "last_key.py", TABLES, tmp_path, keys.replace(" ", ""))
-    assert printed == "[] False Watch\n"
+    assert printed == "[] False ['hbody'] Watch\n"
 
 
 def test_a_pause_collects_garbage_when_it_is_due_and_loading_ends_the_pause():
-    none, a_quarter, over_half, at_work, after_work, again = run_script(
+    none, a_quarter, over_half, at_work, after_work, again, wanted = run_script(
         ON_BOARD / "pauses.py"
     ).splitlines()
-    assert none == a_quarter == again == "False False"
-    assert over_half == after_work == "True False"
+    assert none == a_quarter == again == "0 False"
+    assert over_half == after_work == wanted == "2 False"  # it collects, and then it counts
     assert at_work == "True"
+
+
+def test_loading_ahead_lets_idle_code_go_until_a_key_has_room(monkeypatch):
+    forgotten, loaded = [], ["lunarian.core.loader"]
+    monkeypatch.setattr(loader, "_idle", lambda: [-2, -1])
+    monkeypatch.setattr(loader, "_forget", forgotten.extend)
+    monkeypatch.setattr(heap, "garbage_bytes", 0)
+    monkeypatch.setattr(heap, "free_bytes", 50_000)
+    assert not loader.load_ahead(loaded) and not forgotten
+    monkeypatch.setattr(heap, "free_bytes", 5000)
+    assert loader.load_ahead(loaded) and forgotten == [-2, -1]
 
 
 def short_of_memory(times, result):

@@ -13,7 +13,7 @@ _STEP_BYTES = const(8000)  # allocated in loading a module, or in answering a ke
 _NEVER = const(-1)
 
 free_bytes, garbage_bytes = sys.maxsize, 0  # at the last `tidy`, and since
-_is_sparing = False
+_is_sparing, _is_counted = False, True
 
 
 def tidy() -> int:
@@ -37,7 +37,8 @@ def be_sparing(wanted: bool) -> None:
 def let_fill(is_large: bool = True) -> None:
     """Until the next `tidy`, for work that makes little that lasts. A large job needs its gaps."""
     if ON_MICROPYTHON and not _is_sparing:
-        gc.threshold(free_bytes * 3 // 4 if is_large else free_bytes)
+        # It counts each call's frame too, so even the second leaves a tenth of the room unused.
+        gc.threshold(free_bytes * 3 // 4 if is_large else free_bytes * 5 // 4)
 
 
 def lack_of(wanted_bytes: int) -> int:
@@ -51,15 +52,24 @@ def note_garbage(size_bytes: int = _STEP_BYTES) -> None:
     garbage_bytes += size_bytes
 
 
-def collect_ahead() -> bool:
-    """Begins a pause or goes on with one. Collects if the next key might have to, and says so."""
+def collect_ahead(is_wanted: bool = False) -> bool:
+    """Begins a pause or goes on with one. Collects if the next key might have to, and says so.
+
+    The bytes free are counted at the next call, so that a key waits for only one of the two.
+    """
+    global free_bytes, garbage_bytes, _is_counted
     if not ON_MICROPYTHON:
         return False
-    is_due = garbage_bytes > (free_bytes // 2 if is_in_pause() else 0)
-    if is_due:
-        tidy()
+    may_stay = is_in_pause() and not is_wanted
     gc.threshold(_NEVER)  # it counts each call's frame, so even the waiting loop would pass it
-    return is_due
+    if garbage_bytes > (max(free_bytes - _STEP_BYTES, 0) // 2 if may_stay else 0):
+        gc.collect()
+        garbage_bytes, _is_counted = 0, False
+        return True
+    if _is_counted:
+        return False
+    free_bytes, _is_counted = gc.mem_free(), True
+    return True
 
 
 def is_in_pause() -> bool:

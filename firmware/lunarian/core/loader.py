@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 _PACKAGE = const("lunarian.")
 _WORKING_BYTES = const(20_000)  # kept free, for a command to work in
-_TYPING_BYTES = const(17_000)  # enough, while code is loaded ahead
+_TYPING_BYTES = const(14_000)  # enough, while code is loaded ahead
 _SOLVING_BYTES = const(26_000)  # more, in which a long sum seldom stops to collect garbage
 _MODULE_BYTES = const(2200)  # on the mean
 _SLACK_MODULES = const(5)  # dropped besides, since each dropping takes a collection
@@ -90,17 +90,21 @@ def load_ahead(names: "Iterable[str]") -> bool:
     """One short step towards having them, which a key may have to wait for. False if none."""
     for name in names:
         if not _take_up(name):
-            if heap.free_bytes - heap.garbage_bytes >= _TYPING_BYTES:
-                rows = _missing(name)[:1]
-                _import(rows)
-            elif heap.garbage_bytes:
-                tidy()
-                return True
-            else:
-                rows = _longest_idle(_TYPING_BYTES - heap.free_bytes, False)
-                _forget(rows)
+            if heap.free_bytes - heap.garbage_bytes < _TYPING_BYTES:
+                return _make_room_ahead()
+            rows = _missing(name)[:1]
+            _import(rows)
             return bool(rows)
-    return False
+    return bool(names) and heap.free_bytes < _TYPING_BYTES and _make_room_ahead()
+
+
+def _make_room_ahead() -> bool:
+    """One short step. False if nothing is left to let go."""
+    if heap.garbage_bytes:
+        return heap.collect_ahead(is_wanted=True)
+    idle = _longest_idle(_TYPING_BYTES - heap.free_bytes, False)
+    _forget(idle)
+    return bool(idle)
 
 
 def hold(*names: str) -> None:
@@ -207,15 +211,16 @@ def _import(rows: "list[int]") -> None:
 
 def _longest_idle(lacking_bytes: int, may_drop_parser: bool) -> "list[int]":
     """As much as should free so many bytes."""
-    lacking, idle = lacking_bytes // _MODULE_BYTES + 1, _idle(PARSER)
-    if may_drop_parser and len(idle) < lacking:
-        return _idle()
-    return idle[-lacking - _SLACK_MODULES :]
+    lacking, idle, parser = lacking_bytes // _MODULE_BYTES + 1, _idle(), _needed(PARSER)
+    others = [row for row in idle if row not in parser]
+    if may_drop_parser and len(others) < lacking:
+        return idle
+    return others[-lacking - _SLACK_MODULES :]
 
 
-def _idle(*spared: str) -> "list[int]":
+def _idle() -> "list[int]":
     """What may be dropped, the latest used first. None is imported by one that stands before it."""
-    in_use = _held + _at_work + list(spared + _WITH_TABLES)
+    in_use = _held + _at_work + list(_WITH_TABLES)
     unclaimed, idle = set(_droppable), []
     for name in in_use + [each for each in reversed(_recent) if each not in in_use]:
         claimed = [row for row in _needed(name) if row in unclaimed]
