@@ -16,6 +16,7 @@ from lunarian.commands.request import COMMANDS
 from lunarian.commands.session import Session
 from lunarian.store.shelf import Shelf
 from lunarian.text.line import split_line
+from lunarian_tools.desk import NoShelf
 from lunarian_tools.measure.cortex_m0 import FAULT
 from lunarian_tools.measure.day import day_script
 from lunarian_tools.measure.simulator import ask, console_text
@@ -46,6 +47,34 @@ def test_a_command_that_runs_out_of_memory_is_tried_again_unless_it_has_saved_so
     failing_once("record")
     assert session.run(*split_line(SODUS_BAY)).refused_field == "memory"
     assert session.shelf.entries() == 2
+
+
+@pytest.mark.parametrize(
+    "earlier",
+    [
+        {},
+        {"dist": "58 18.8"},
+        {"dist": "sixty"},
+        {"time": "2025-08-18 11:58"},
+        {"limb": "far"},
+        {"hmoon": ""},
+    ],
+)
+@pytest.mark.parametrize("is_set_meanwhile", [False, True])
+def test_fields_read_ahead_never_outlast_a_change(earlier, is_set_meanwhile):
+    command, fields = split_line(with_fields(SODUS_BAY, eye=None))
+    so_far = {key: text for key, text in fields.items() if key != "hbody"} | earlier
+    replies = []
+    for read_ahead in ({}, so_far):
+        session = Session(NoShelf(), Clock())
+        session.prepare(command)
+        session.read_ahead(read_ahead)
+        while session.idle():
+            pass
+        if is_set_meanwhile:
+            session.keep_settings({"eye": "9m"}, {"eye": 9000})
+        replies.append("".join(session.run(command, fields).json_pieces()))
+    assert replies[0] == replies[1] and "watch_error_s" in replies[0]
 
 
 def test_a_search_for_a_slip_that_has_no_room_leaves_the_doubt_and_fails_the_benchmark(

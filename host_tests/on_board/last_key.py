@@ -1,4 +1,4 @@
-"""Types a job with a pause after each key, and prints what its last key loads, and its title."""
+"""Types a job with a pause after each key, and prints what its last key loads, reads and shows."""
 
 import sys
 
@@ -13,6 +13,9 @@ for key in keys[:-1]:
     while session.idle():
         pass
 loader._drop(loader._idle())  # as a short heap would
-before = set(sys.modules)
+before, parser, read = set(sys.modules), sys.modules[loader.PARSER], []
+value_of = parser.value_of
+parser.value_of = lambda key, *rest: read.append(key) or value_of(key, *rest)
 device.press(keys[-1])
-print(sorted(set(sys.modules) - before), "lunarian.commands.catalogue" in before, device.frame[0])
+loaded = sorted(set(sys.modules) - before)
+print(loaded, "lunarian.commands.catalogue" in before, read, device.frame[0])

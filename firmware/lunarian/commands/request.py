@@ -52,6 +52,16 @@ class Request:
             is_on_the_minute = of_day_ms is not None and of_day_ms % 60_000 < 1000
             self._written = parser().time_of_day(fields["time"]) if is_on_the_minute else None
 
+    def extend(self, fields: "dict[str, str]") -> bool:
+        """Reads those that it lacks. False if anything that it has is out of date."""
+        if self.settings is not self.session.settings:
+            return False
+        if any(fields.get(key) != text for key, text in self.typed.items()):
+            return False
+        rest = {key: text for key, text in fields.items() if key not in self.typed}
+        self._read(rest, hints_for(self.command, rest))
+        return True
+
     def hint(self, key: str) -> str:
         return checker().hint_for(self.command, key)
 

@@ -11,7 +11,7 @@ from lunarian.commands.request import (
 from lunarian.commands.state import State
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_ms
 from lunarian.core.errors import Refusal
-from lunarian.core.heap import be_sparing, collect_ahead, is_in_pause, let_fill, tidy
+from lunarian.core.heap import be_sparing, collect_ahead, is_in_pause, let_fill, note_garbage, tidy
 from lunarian.core.loader import (
     CHECKING,
     PARSER,
@@ -42,15 +42,21 @@ class Session(State):
         self._likely, self._last_code = "lunar", ""
         self._to_load = [CHECKING, PARSER]
         self._after: Sequence[str] = ()
+        self._typed: dict[str, str] = {}
+        self._begun: Request | None = None  # with those fields, read while the next is typed
         self.make_way: Callable[[], None] = lambda: None  # the screens', before the largest
 
     def prepare(self, command: str, *modules: str, after: "Sequence[str]" = ()) -> None:
         """Names any command that is likely next, and what is wanted before it and after it."""
         begin_job()  # what was loaded ahead before may now give way
-        self._likely, self._after = command or self._likely, after
+        self._likely, self._after, self._typed = command or self._likely, after, {}
         # The catalogue is the longest step, and no key comes straight after another.
         first = [CHECKING] if self._likely and not is_declared(self._likely) else []
         self._to_load = first + list(modules) + [PARSER]
+
+    def read_ahead(self, fields: "dict[str, str]") -> None:
+        """After `prepare`: names the fields that its command has so far."""
+        self._typed = dict(fields)
 
     def idle(self) -> bool:
         """Takes a step in loading what will be wanted, and says whether there was one."""
@@ -64,6 +70,8 @@ class Session(State):
                 command, self._likely = self._likely, ""
                 self._to_load += _modules_of(command) + list(self._after)
                 self.shelf.entries()  # which it then remembers
+                self._begun = Request(self, command, self._typed) if self._typed else None
+                note_garbage()
                 return True
         except Exception:  # the command will meet the fault itself, and report it
             self._likely = ""
@@ -88,7 +96,7 @@ class Session(State):
                 reply.notes += notes
                 try:
                     code, wording = _modules_of(command)
-                    request = Request(self, command, fields)
+                    request = self._request(command, fields)
                     reply.details["command"] = command
                     _note_idle_settings(request, reply)
                     if "large" in traits:
@@ -128,6 +136,13 @@ class Session(State):
         reply.warnings += self.shelf.notices
         self.shelf.notices.clear()
         return reply
+
+    def _request(self, command: str, fields: "dict[str, str]") -> Request:
+        """Reading all of a lunar's fields at its last key would fill the heap, and add 0.1 s."""
+        request, self._begun = self._begun, None
+        if request and request.command == command and request.extend(fields):
+            return request
+        return Request(self, command, fields)
 
     def _make_way_for(self, command: str, code: str) -> None:
         """A full series, or a full round of sights, takes 9 KiB."""

@@ -142,6 +142,7 @@ def fill(device: "Handheld", keys: "list[str]", fields: "dict[str, str]", at: in
             device.prepare(device.command, "bodies", "overhead")
         else:
             device.prepare(device.command, after=[answering] if answering else ())
+            device.session.read_ahead(fields)
         text = yield from ask(device, keys[at], fields, keys[at] in ("hmoon", "hbody"))
         if text is not None:
             fields[keys[at]] = text
