@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _PLACE = const("lunarian.almanac.place")  # which the sights hold in any case
 _SIGHTS = const("lunarian.commands.rounds")
+_KEPT = const("lunarian.commands.kept_sights")
 _ROUND = const("lunarian.commands.fix_round")
 _FIT = const("lunarian.navigation.round")  # as a doubted fix holds this
 _ANSWER = const("lunarian.commands.fix_answer")
@@ -43,11 +44,11 @@ def run_fix(request: "Request", reply: Reply) -> None:
             mending.offer_mends(request, reply, doubted, kept)
         except MemoryError:
             reply.notes.append("There was no room to look for a slip.")
-        kept, mending = {}, None
-        let_go(_MENDS, _FIT, _PLACE)
-        make_room(_LOGGING_BYTES)
         if doubted.is_common or not reply.suspects:
             reply.suspect(*doubted.suspects)
+        kept, mending, doubted = {}, None, None
+        let_go(_MENDS, _FIT, _PLACE)
+        make_room(_LOGGING_BYTES)
     for warning in lesser.warnings:
         reply.warn(warning, *lesser.suspects)
     request.session.log("fix", _inputs(request, reply), reply, [])
@@ -90,17 +91,19 @@ def _read_again(request: "Request", doubted: "Doubted") -> "dict[int, Request]":
         sight.number: shelf.lines("sights")[sight.number - 1] for sight in doubted.round.sights
     }
     shelf.forget()
+    reader = borrow(_KEPT).Reader(request.session)
     load_in_passing(PARSER)  # from here, since the reader would load it deep in the stack
-    reader = load_in_passing("lunarian.commands.kept_sights").Reader(request.session)
+    let_go(_KEPT)
     return {number: reader.request_for(line) for number, line in lines.items()}
 
 
 def _inputs(request: "Request", reply: Reply) -> "dict[str, str]":
     """Few of the settings, since those on a fix would replace the ones that each sight had."""
-    lines, used = request.session.shelf.lines("sights"), list(request.typed)
-    has_speed = any(" speed=" in lines[number - 1] for number in reply["sights"])
-    if reply["run_from"] == FROM_SPEED and not has_speed:
-        used += ["course", "speed"]
+    shelf, used = request.session.shelf, list(request.typed)
+    if reply["run_from"] == FROM_SPEED:
+        if not any(" speed=" in shelf.lines("sights")[number - 1] for number in reply["sights"]):
+            used += ["course", "speed"]
+        shelf.forget()  # the logbook needs their room
     inputs = {key: text for key, text in request.inputs().items() if key in used}
     if "time" in inputs:
         inputs["time"] = iso_text(reply["utc"].ms + request.values.get("watch", 0), 3)
