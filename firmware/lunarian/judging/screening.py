@@ -86,6 +86,7 @@ class _Screen:
                 apart = separation(moon, sky.place(name).vector)
                 if abs(apart - distance.angle) < _MOST_CLEARING:
                     yield name
+        almanac.span.forget()
 
     def _conditions(self, figures: "Figures") -> Conditions:
         usual, horizon = self._lunar.conditions, figures["horizon"]
