@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 _PACKAGE = const("lunarian.")
 _WORKING_BYTES = const(20_000)  # kept free, for a command to work in
-_TYPING_BYTES = const(14_000)  # enough, while code is loaded ahead
+_TYPING_BYTES = const(12_000)  # enough, while code is loaded ahead
 _SOLVING_BYTES = const(26_000)  # more, in which a long sum seldom stops to collect garbage
 _MODULE_BYTES = const(2200)  # on the mean
 _SLACK_MODULES = const(5)  # dropped besides, since each dropping takes a collection
@@ -114,7 +114,10 @@ def hold(*names: str) -> None:
 
 def make_room(extra_bytes: int) -> bool:
     """Collects garbage, and drops idle code until so much more fits. False if it does not."""
-    free, wanted_bytes = tidy(), _WORKING_BYTES + extra_bytes
+    wanted_bytes = _WORKING_BYTES + extra_bytes
+    if heap.is_in_pause() and heap.free_bytes < wanted_bytes:  # so one collection serves
+        _forget(_longest_idle(wanted_bytes - heap.free_bytes, True))
+    free = tidy()
     while free < wanted_bytes:
         idle = _longest_idle(wanted_bytes - free, True)
         if not idle:
