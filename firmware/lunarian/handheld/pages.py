@@ -87,6 +87,7 @@ def show(device: "Handheld", pages: "list[Page]") -> "Flow[bool]":
             pages[at : at + 1] = yield from _laid_out(pages[at])
         page = pages[at]
         if page.picture:
+            device.show_busy()  # a Moon takes 0.1 s to draw
             yield page.picture
         else:
             _draw(device.canvas, page)
