@@ -278,6 +278,11 @@ def _day(trial: Trial) -> None:
             trial.key_in(operator, line.removeprefix("keys "), f"`{line[:9]}`")
         else:
             trial.type(operator, line)
+    for line in keying.SETUP_LINES:
+        trial.type(operator, line)
+    for _ in range(_LATER_LUNARS):
+        wait_ms = trial.key_in(operator, keying.HOME + keying.JOBS["lunar"], "after the day")
+        trial.note("last key of a lunar, after all the day's code", wait_ms, _LUNAR_TARGET_MS)
 
 
 _PARTS: dict[str, Callable[[Trial], None]] = {
