@@ -43,8 +43,8 @@ class State:
             self.shelf.keep("settings", ["%s=%s" % item for item in sorted(typed.items())])
 
     def has_open_series(self) -> bool:
-        lines = self.shelf.lines("series")
-        return bool(lines) and lines[0].startswith("begin") and lines[-1] != "end"
+        ends = self.shelf.ends("series")  # the home screen asks, and must not wait for the flash
+        return bool(ends) and ends[0].startswith("begin") and ends[-1] != "end"
 
     def open_series(self) -> "list[str]":
         if not self.has_open_series():

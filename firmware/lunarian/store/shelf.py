@@ -41,6 +41,7 @@ class Shelf:
     def __init__(self, folder: str) -> None:
         self._folder = folder
         self._lists: dict[str, list[str]] = {}
+        self._ends: dict[str, list[str]] = {}
         self._damaged: list[str] = []
         self._unsaved: set[str] = set()  # lists whose file is behind
         self._entries: int | None = None
@@ -77,10 +78,19 @@ class Shelf:
             self._lists[name] = found
         return self._lists[name]
 
+    def ends(self, name: str) -> "list[str]":
+        """A list's first line and its last. Once asked for, they outlast `forget`."""
+        if name in self._lists or name not in self._ends:
+            lines = self.lines(name)
+            self._ends[name] = lines[:1] + lines[-1:]
+        return self._ends[name]
+
     def forget(self) -> None:
         """Gives the heap back: a long list that is safe on flash is read again when wanted."""
         for name, lines in list(self._lists.items()):
             if len(lines) > _FEW_LINES and name not in self._unsaved:
+                if name in self._ends:
+                    self.ends(name)
                 del self._lists[name]
 
     def post(self, additions: "Iterable[tuple[str, int, str]]") -> None:
