@@ -12,7 +12,7 @@ from lunarian.core.compat import ON_MICROPYTHON, const
 _STEP_BYTES = const(8000)  # allocated in loading a module, or in answering a key
 _NEVER = const(-1)
 
-free_bytes, garbage_bytes = sys.maxsize, 0  # at the last `tidy`, and since
+free_bytes, garbage_bytes = sys.maxsize, 0  # at the last collection, and since
 _is_sparing, _is_counted = False, True
 
 
@@ -37,7 +37,7 @@ def be_sparing(wanted: bool) -> None:
 def let_fill(is_large: bool = True) -> None:
     """Until the next `tidy`, for work that makes little that lasts. A large job needs its gaps."""
     if ON_MICROPYTHON and not _is_sparing:
-        # It counts each call's frame too, so even the second leaves a tenth of the room unused.
+        # The threshold counts each call's frame too, so even five quarters does not fill the heap.
         gc.threshold(free_bytes * 3 // 4 if is_large else free_bytes * 5 // 4)
 
 
