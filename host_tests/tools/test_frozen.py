@@ -3,12 +3,12 @@
 import shutil
 
 import pytest
+from test_board import YEARS, Board
 
 from lunarian import VERSION
 from lunarian_tools.board.image import PINS
 from lunarian_tools.board.link import connected
 from lunarian_tools.paths import CHECKOUT
-from test_board import YEARS, Board
 
 
 @pytest.fixture
