@@ -1,4 +1,4 @@
-"""One almanac file: finds it for a date, and evaluates its Chebyshev series.
+"""Finds the almanac file for a date, and evaluates its Chebyshev series.
 
 The layout is in tables/README.md.
 """
@@ -17,14 +17,12 @@ _SERIES_HEADER = const("<I4H")  # half a segment in steps, and each quantity's u
 _SERIES_HEADER_BYTES = const(12)
 _OFFSET_BYTES = const(2)
 _MORE_FOLLOWS = const(0x80)  # in a byte of a LEB128 integer
-_BITS_IN_A_BYTE = const(7)  # likewise
+_LEB128_BITS = const(7)  # of the value, in such a byte
 _RESULTS_KEPT = const(6)
 
-_DAYS_HEADER = const(
-    "<3i"
-)  # the first step, the end step, and the day on which UT1 stops being known
+_DAYS_HEADER = const("<3i")  # the first step, the end step, and the day when UT1 stops being known
 _DAYS_HEADER_BYTES = const(12)
-_LEAP = const("<ii")  # a day, and TAI - UTC from then on
+_LEAP = const("<ii")  # a day, and TAI - UTC in seconds from then on
 _LEAP_BYTES = const(8)
 
 _NAME_START = const("almanac-")
@@ -38,7 +36,7 @@ _opened: "list[Span]" = []  # the file last used, if any
 
 
 class Series:
-    """Quantities tabulated in equal segments of time, which is counted in steps of STEP_MS.
+    """Holds quantities tabulated in equal segments of time, counted in steps of STEP_MS.
 
     The segment last used is kept, and so are the last few results.
     """
@@ -60,7 +58,7 @@ class Series:
         self._quantities, self._row, self._recent = quantities, row, {}
 
     def at(self, step: int, row: "int | None" = None) -> "list[int]":
-        """Each quantity at a step. The stars' series has a row for each star, not each segment."""
+        """Returns each quantity at a step. `row` picks a star, as their rows are not segments."""
         half = self._half_steps
         step -= self._start_step
         if row is None:
@@ -76,14 +74,14 @@ class Series:
             values = []
             for terms, unit, middle, slope in self._quantities:
                 # The slope is divided in two parts, so that no product becomes a long integer.
-                line = middle + slope // half * past_middle + slope % half * past_middle // half
-                values.append(line + round(_curve(terms, x) * unit) if terms else line)
+                linear = middle + slope // half * past_middle + slope % half * past_middle // half
+                values.append(linear + round(_curve(terms, x) * unit) if terms else linear)
             self._recent[step] = values
         return self._recent[step]
 
 
 def _coefficients(record: "bytes | memoryview") -> "list[list[int]]":
-    """A list for each quantity. The record has a count, then that many zigzag LEB128 integers."""
+    """Decodes each quantity's terms: a count, then that many zigzag LEB128 integers."""
     quantities: list[list[int]] = []
     wanted = zigzag = shift = 0
     for byte in record:
@@ -93,7 +91,7 @@ def _coefficients(record: "bytes | memoryview") -> "list[list[int]]":
             quantities.append(terms)
         elif byte >= _MORE_FOLLOWS:
             zigzag |= (byte - _MORE_FOLLOWS) << shift
-            shift += _BITS_IN_A_BYTE
+            shift += _LEB128_BITS
         else:
             zigzag |= byte << shift
             terms.append(~(zigzag >> 1) if zigzag & 1 else zigzag >> 1)
@@ -103,7 +101,7 @@ def _coefficients(record: "bytes | memoryview") -> "list[list[int]]":
 
 
 def _curve(terms: "list[int]", x: float) -> float:
-    """Clenshaw's sum of the terms of degree two and above."""
+    """Sums the Chebyshev terms of degree two and above, by Clenshaw's method."""
     twice_x = x + x
     newer = older = 0.0
     for term in terms:
@@ -112,7 +110,7 @@ def _curve(terms: "list[int]", x: float) -> float:
 
 
 class Span:
-    """An almanac file, open."""
+    """Reads one almanac file, which covers a span of years."""
 
     def __init__(self, name: str, first_year: int, last_year: int) -> None:
         self.years = first_year, last_year
@@ -122,7 +120,7 @@ class Span:
         self._series: dict[str, Series] = {}
 
     def leap_seconds(self, day: int) -> int:
-        """TAI - UTC on a day of 1972 or later."""
+        """Returns TAI - UTC in seconds, for a day of 1972 or later."""
         for at in range(len(self._days) - _LEAP_BYTES, _DAYS_HEADER_BYTES - 1, -_LEAP_BYTES):
             since_day, seconds = unpack_from(_LEAP, self._days, at)
             if since_day <= day:
@@ -136,6 +134,7 @@ class Span:
         return self._table.section(name)
 
     def at(self, name: str, step: int, row: "int | None" = None) -> "list[int]":
+        """Returns a series' quantities at a step of TT, in the units of tables/README.md."""
         if not self._start_step <= step < self._end_step:
             raise self._table.fault("does not reach this time")
         if name not in self._series:
@@ -160,7 +159,7 @@ def _is_year(text: str) -> bool:
 
 
 def spans() -> "list[tuple[str, int, int]]":
-    """Each almanac file's name, first year and last year."""
+    """Lists each almanac file's name, first year and last year."""
     found = []
     for name in table_names():
         if name.startswith(_NAME_START):
@@ -171,6 +170,7 @@ def spans() -> "list[tuple[str, int, int]]":
 
 
 def coverage_text() -> str:
+    """Words the years that the files cover, like "1769-1780, 1972-2080"."""
     runs: list[tuple[int, int]] = []
     for _, first, last in spans():
         if runs:
@@ -183,14 +183,14 @@ def coverage_text() -> str:
 
 
 def _shipped_name(year: int) -> str:
-    """The file of the standard set that holds a year."""
+    """Names the file of the standard set that holds a year."""
     decade = min(year // 10 * 10, _LAST_SHIPPED_DECADE)
     last = _LAST_SHIPPED_YEAR if decade == _LAST_SHIPPED_DECADE else decade + 9
     return "%s%d-%d%s" % (_NAME_START, max(decade, _FIRST_SHIPPED_YEAR), last, _NAME_END)
 
 
 def span_for(utc_ms: int) -> Span:
-    """The file for a date. It reaches two days past each end, so that a search can use it alone."""
+    """Opens the file for a date. It reaches two days past each end, so a search needs no other."""
     year, _, _ = calendar_date(utc_ms // DAY_MS)
     for span in _opened:
         first, last = span.years
@@ -199,7 +199,7 @@ def span_for(utc_ms: int) -> Span:
     _opened.clear()
     for name, first, last in spans():
         if first <= year <= last:
-            kept_open(name)  # from here, since nothing takes more stack than opening it
+            kept_open(name)  # opened here, as it takes too much stack for a deeper call
             span = Span(name, first, last)
             _opened.append(span)
             return span
