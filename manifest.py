@@ -8,6 +8,7 @@ board's flash, and `make flash` puts it there: see docs/handheld.md.
 
 import os
 import runpy
+import shutil
 from pathlib import Path
 
 # These keep 1 MiB and 1.5 MiB before the file system. A Pico keeps 640 KiB, which is too little.
@@ -34,9 +35,21 @@ frozen = {
 imports_source = runpy.run_path("tools/lunarian_tools/board/imports.py")["imports_source"]
 (generated / "lunarian/core/imports.py").write_text(imports_source(Path("firmware/lunarian")))
 
+# Frozen code cannot be looked up by a rule, so each module that has gone gets its own stand-in.
+sources = {path.relative_to("firmware").as_posix() for path in Path("firmware").rglob("*.py")}
+made = {"lunarian/core/imports.py"}
+for old, _, _ in runpy.run_path("firmware/lunarian/released/names.py")["OLD_NAMES"]:
+    stem = "lunarian/" + old.replace(".", "/")
+    if old.islower() and not sources & {f"{stem}.py", f"{stem}/__init__.py"}:
+        (generated / stem).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile("firmware/lunarian/released/stand_in.py", generated / f"{stem}.py")
+        made.add(f"{stem}.py")
+
 include("$(PORT_DIR)/boards/manifest.py")
-package("lunarian", base_path="firmware", opt=3)
-module("lunarian/core/imports.py", base_path="build/frozen", opt=3)
+for name in sorted(sources - made - {"main.py"}):
+    module(name, base_path="firmware", opt=3)
+for name in sorted(made):
+    module(name, base_path="build/frozen", opt=3)
 # A frozen main.py runs in place of any on the flash, which might start an older Lunarian.
 module("main.py", base_path="firmware", opt=3)
 module("lunarian_frozen.py", base_path="build/frozen", opt=3)

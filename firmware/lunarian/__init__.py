@@ -13,6 +13,9 @@ if sys.implementation.name == "micropython":
 
     __path__ = code_folder(__path__)  # type: ignore[arg-type, assignment]
 else:
+    from lunarian.source import OldModuleFinder
+
+    sys.meta_path.append(OldModuleFinder(__path__[0]))  # type: ignore[attr-defined]
     # A board keeps the names and texts of this branch too, so the work is done in another package.
     TYPE_CHECKING = False
     if TYPE_CHECKING:

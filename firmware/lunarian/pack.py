@@ -22,6 +22,7 @@ LOOSE = "/board/pins.py"  # stays outside, as source, so that it can be changed 
 HEADER_BYTES = 8
 _MOUNT_POINT = "/code"
 _WANTED = "lunarian.wanted"
+_STAND_IN = b"/released/stand_in.mpy"  # is given for a module of an earlier release that has gone
 _FOLDER_STAT = (0x4000,) + (0,) * 9
 _FILE_STAT = (0x8000,) + (0,) * 9
 _NO_SUCH_FILE = 2
@@ -33,12 +34,12 @@ _mounted: "_Pack | None" = None
 
 
 def key_of(path: bytes) -> bytes:
-    """Stands for the path in the index, which then takes a quarter of the heap."""
+    """Returns the four bytes that stand for a path in the index, which is kept in the heap."""
     return pack("<I", crc32(path))
 
 
 class _KeptOpen(IOBase):
-    """Passes over being closed: littlefs takes as long to open a file as to read a small module."""
+    """A file that ignores `close`. littlefs takes as long to open one as to read a module."""
 
     def __init__(self, file: "Any") -> None:
         self.readinto, self.seek = file.readinto, file.seek
@@ -48,7 +49,7 @@ class _KeptOpen(IOBase):
 
 
 class _Pack:
-    """As much of a file system as `import` uses."""
+    """The pack as a file system, with only the methods that `import` uses."""
 
     def __init__(self, folder: str, file: "Any") -> None:
         magic, index_bytes = unpack_from(HEADER, file.read(HEADER_BYTES))
@@ -58,13 +59,15 @@ class _Pack:
         self.wanted = -1  # where that module is in the index
 
     def find(self, path: bytes) -> int:
-        """It takes 1 ms, and `import` asks four times for each module."""
+        """Returns a path's place in the index, or -1. It takes 1 ms, so it is worth sparing."""
         return self._index.find(key_of(path))
 
     def _offset(self, path: str) -> int:
         if path in ("/wanted", "/wanted.py"):
             raise OSError(_NO_SUCH_FILE)
         at = self.wanted if path == "/wanted.mpy" else self.find(path.encode())
+        if at < 0 and path.endswith(".mpy") and path != "/wanted.mpy":
+            at = self.find(_STAND_IN)
         if at < 0:
             raise OSError(_NO_SUCH_FILE)
         _key, offset = unpack_from(ENTRY, self._index, at)
@@ -88,16 +91,21 @@ class _Pack:
 
 
 def code_folder(folder: str) -> str:
-    """Where to import the package's modules from: the pack in its folder, or else the folder."""
+    """Mounts the pack in the package's folder, or else its source, and returns where it is."""
     global _mounted
-    try:
-        file = open(folder + "/" + FILE_NAME, "rb")
-    except OSError:
+    if folder.startswith(".frozen"):
         return folder
     import vfs
 
-    _mounted = _Pack(folder, file)
-    vfs.mount(_mounted, _MOUNT_POINT)
+    try:
+        file = open(folder + "/" + FILE_NAME, "rb")
+    except OSError:
+        from lunarian.source import SourceFolder
+
+        vfs.mount(SourceFolder(folder), _MOUNT_POINT)
+    else:
+        _mounted = _Pack(folder, file)
+        vfs.mount(_mounted, _MOUNT_POINT)
     return _MOUNT_POINT
 
 

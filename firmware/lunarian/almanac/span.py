@@ -8,6 +8,7 @@ from struct import unpack_from
 from lunarian.almanac.bodies import ALL_PLANETS
 from lunarian.core.compat import const
 from lunarian.core.errors import Refusal
+from lunarian.core.old_names import HasOldNames
 from lunarian.core.tablefile import Table, kept_open, table_names
 from lunarian.core.times import DAY_MS, calendar_date
 
@@ -109,7 +110,7 @@ def _curve(terms: "list[int]", x: float) -> float:
     return x * (twice_x * newer - older) - newer
 
 
-class Span:
+class Span(HasOldNames):
     """Reads one almanac file, which covers a span of years."""
 
     def __init__(self, name: str, first_year: int, last_year: int) -> None:
@@ -149,9 +150,6 @@ class Span:
     def forget(self) -> None:
         """Lets go of any planet's segment. One is kept at a time, as most work needs no more."""
         self._series = {name: s for name, s in self._series.items() if name not in ALL_PLANETS}
-
-    def hold_stars(self, wanted: bool) -> None:
-        """Kept for programs that call it. Reading from the kept file is as quick."""
 
 
 def _is_year(text: str) -> bool:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.text.reply import Reply
 
+
 _ROWS = const(9)  # from midnight to midnight
 
 

@@ -5,7 +5,7 @@ from math import sqrt
 from lunarian.almanac.place import Place
 from lunarian.commands.cautions import check_barometer
 from lunarian.commands.observing import conditions_of
-from lunarian.commands.working import show_work, triangle_rows
+from lunarian.commands.working import show_work
 from lunarian.core.angles import DEGREE, MINUTE, RIGHT_ANGLE, decimal, degrees_minutes, rounded
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.navigation.altitude import Stance
     from lunarian.text.reply import Reply
+
 
 _APPARENT_KEYS = const(("hmoon", "hbody"))
 _TRUE_KEYS = const(("truemoon", "truebody"))
@@ -118,6 +119,8 @@ def run_clear(request: "Request", reply: "Reply") -> None:
     reply["cleared_deg"] = Degrees(cleared)
     reply.details.update(distance=distance, apparent=apparent, true=true)
     if request.get("work") == "on":
+        from lunarian.wording.working import triangle_rows
+
         show_work(reply, lambda: triangle_rows(triangle))
 
 

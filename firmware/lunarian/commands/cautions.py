@@ -8,11 +8,12 @@ from lunarian.navigation.altitude import unlit_depth
 from lunarian.text.reply import watch_text
 
 if TYPE_CHECKING:
-    from lunarian.almanac.sky import Place
+    from lunarian.almanac.place import Place
     from lunarian.commands.request import Request
     from lunarian.commands.state import State
     from lunarian.navigation.position import Site
     from lunarian.text.reply import Reply
+
 
 _DAY_SLIP_MARGIN_MS = const(14_400_000)  # a sight is usually worked within 4 hours
 _FRESH_FINDING_DAYS = const(7)

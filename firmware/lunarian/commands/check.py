@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.star_check import Entry
     from lunarian.text.reply import Reply
 
+
 STAR_KEYS = "body", "body2"
 _VERSION = const("C1")
 _MOST_KEPT = const(32)

@@ -14,7 +14,8 @@ from lunarian.navigation.star_check import LARGE_ERROR
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from lunarian.almanac.sky import Almanac, Place, Sky
+    from lunarian.almanac.place import Place
+    from lunarian.almanac.sky import Almanac, Sky
     from lunarian.commands.request import Request
     from lunarian.navigation.position import Site
     from lunarian.text.reply import Reply

@@ -1,11 +1,10 @@
 """Holds a command and its keys against the declarations."""
 
 from lunarian.commands.catalogue import COMMANDS
-from lunarian.commands.request import hints_for as hints_for  # released here
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
+from lunarian.core.old_names import keep_old_names
 from lunarian.text.keys import KEYS
-from lunarian.text.keys import SETTINGS as SETTINGS
 from lunarian.text.line import shown, suggestion
 
 if TYPE_CHECKING:
@@ -21,3 +20,6 @@ def declared(command: str) -> "Command":
 
 def hint_for(command: str, key: str) -> str:
     return (COMMANDS[command].hints or {}).get(key) or KEYS[key].hint
+
+
+keep_old_names(globals(), "commands.checking")

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.text.reply import Reply
 
+
 _LOWEST = const(-7_200_000)  # -2°, which allows for a rising Sun seen from a masthead
 _HANDY_BELOW = const(180_000_000)  # 50°
 _MOST_DOUBT = const(7_200_000)  # 2°

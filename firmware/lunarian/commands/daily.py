@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.position import Site
     from lunarian.text.reply import Reply
 
+
 # `utc_ms` is the time that the date was taken from, or None if it was typed as a date.
 LocalDay = namedtuple("LocalDay", ("day", "noon_ms", "utc_ms"))
 

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.text.reply import Reply
 
+
 _CHANGES = const(("lat", "lon", "from", "course", "speed", "run"))
 _FASTEST_KN = const(60)
 _FRESH_POSITION_MS = const(1_800_000)

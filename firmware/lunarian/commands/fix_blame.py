@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.round import Fix, Round
     from lunarian.text.reply import Reply
 
+
 # What is needed to look for a slip.
 #   round, fix   enough of the sights, and their fix without any sure blunder
 #   blamed       the numbers of the sights that may each be the blunder

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.round import Fix, Round
     from lunarian.text.reply import Reply
 
+
 _FAR_APART_MS = const(1_800_000)  # a yacht goes three miles
 _NOTICEABLE_RUN = const(180_000)  # the same three miles
 

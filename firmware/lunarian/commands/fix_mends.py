@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.position import Site
     from lunarian.text.reply import Reply
 
+
 _OF_ONE = const(("alt", "limb", "body", "time"))
 _OF_THE_DR = const(("lat", "lon"))
 _SETTINGS = const(("watch", "ic", "eye", "horizon"))

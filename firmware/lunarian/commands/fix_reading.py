@@ -11,6 +11,7 @@ from lunarian.text.fields import value_of
 if TYPE_CHECKING:
     from lunarian.commands.request import Request
 
+
 # A sight's place in the list, from 1; its fields as they were typed; and the doubts kept with it.
 KeptSight = namedtuple("KeptSight", ("number", "request", "doubts"))
 

@@ -7,6 +7,7 @@ from lunarian.commands.sight_lines import ROUND_HOURS, doubts_of
 from lunarian.core.angles import decimal
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
+from lunarian.core.old_names import keep_old_names
 from lunarian.navigation.reckoning import LONGEST_LEG_DAYS
 from lunarian.text.reply import watch_text
 
@@ -66,3 +67,6 @@ def _check_watch(request: "Request", reply: "Reply", gathered: "Gathered") -> No
         number = min(stale)
         figures = number, watch_text(gathered.watches[number]), decimal(set_ms, 1, 1000)
         reply.warn("Sight %d was worked with the watch %s. Try fix~watch=%s." % figures, "watch")
+
+
+keep_old_names(globals(), "commands.fix_round")

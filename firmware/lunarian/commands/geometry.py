@@ -10,9 +10,10 @@ from lunarian.navigation.position import NO_CUT, WEAK_CUT, site_under
 from lunarian.text.reply import limb_text
 
 if TYPE_CHECKING:
-    from lunarian.almanac.sky import Place
+    from lunarian.almanac.place import Place
     from lunarian.navigation.lunar import Solution
     from lunarian.text.reply import Reply
+
 
 _LOWEST_DEG = const(5)
 _DARK_ENOUGH = const(3000)

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.text.reply import Reply
 
+
 _GROUPS = const(
     (
         ("Lunars", "Greenwich time, from the Moon"),

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from lunarian.store.shelf import Shelf
     from lunarian.text.reply import Reply
 
+
 _KEPT = const(20)
 _CIRCUMSTANCES_KEPT = const(28)  # when the oldest quarter goes, each finding still has its own
 _VERSION = const("F1")

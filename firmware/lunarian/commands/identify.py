@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.text.reply import Reply
 
+
 _MOST_NAMED = const(3)
 
 

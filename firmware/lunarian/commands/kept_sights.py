@@ -12,20 +12,16 @@ from lunarian.commands.observing import (
 )
 from lunarian.commands.reckoned import watch_change_ms
 from lunarian.commands.request import Request
-from lunarian.commands.sight_lines import MOST_SIGHTS as MOST_SIGHTS
-from lunarian.commands.sight_lines import ROUND_HOURS as ROUND_HOURS
-from lunarian.commands.sight_lines import Doubt as Doubt
-from lunarian.commands.sight_lines import Reader as Reader
-from lunarian.commands.sight_lines import doubts_of as doubts_of
-from lunarian.commands.sight_lines import keep_doubts as keep_doubts
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
+from lunarian.core.old_names import keep_old_names
 from lunarian.navigation.altitude import View
 
 if TYPE_CHECKING:
     from lunarian.navigation.altitude import Altitude, Conditions
     from lunarian.navigation.position import Site
     from lunarian.text.reply import Reply
+
 
 _LOWEST_DEG = const(5)
 _LIMBS = {"lower": -1, "centre": 0, "upper": 1}
@@ -72,3 +68,6 @@ def check_sight(
     check_barometer(request, reply)
     if site and view.measured and view.place.name == "moon":
         check_moon_limb(reply, "alt", view.measured.limb, view.place, sky.place("sun"), site)
+
+
+keep_old_names(globals(), "commands.kept_sights")

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.text.reply import Reply
 
+
 _SHOWN_AS_TEXT = const(5)
 _ROOM_FOR_DAMAGE = const(8)  # lines, in looking back for an entry by its number
 # Entries of the first release call any position "Pos", even where the method held the DR.

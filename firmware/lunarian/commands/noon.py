@@ -4,13 +4,7 @@ from collections import namedtuple
 
 from lunarian.almanac.sky import Sky
 from lunarian.commands.cautions import check_barometer, check_moon_limb
-from lunarian.commands.daily import (
-    blamed_on_date,
-    local_day,
-    log_reading,
-    put_dr,
-    put_watch_ahead,
-)
+from lunarian.commands.daily import blamed_on_date, local_day, log_reading, put_dr, put_watch_ahead
 from lunarian.commands.observing import (
     almanac_for,
     altitude_of,
@@ -39,6 +33,7 @@ from lunarian.text.values import Degrees, Instant, Minutes
 if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.text.reply import Reply
+
 
 _MOONS_STEEPEST = const(0.02)  # declination, for each unit of hour angle
 _LOWEST_DEG = const(5)

@@ -6,6 +6,7 @@ from lunarian.commands.request import declared
 from lunarian.core.angles import DEGREE, MINUTE, decimal, position_text
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
+from lunarian.core.old_names import keep_old_names
 from lunarian.core.times import DAY_MS
 from lunarian.navigation.altitude import Altitude, Conditions, dip_of, unlit_depth
 from lunarian.navigation.position import Site
@@ -14,10 +15,11 @@ from lunarian.text.reply import limb_text
 from lunarian.text.values import Degrees
 
 if TYPE_CHECKING:
-    from lunarian.almanac.sky import Place
+    from lunarian.almanac.place import Place
     from lunarian.commands.request import Request
     from lunarian.navigation.altitude import View
     from lunarian.text.reply import Reply
+
 
 _BODY_LIMBS = {"near": 1, "centre": 0, "far": -1}
 _GREATEST_DIP = const(10_800_000)  # 3°: beyond it the formula for a shore is 0.2′ out
@@ -88,12 +90,6 @@ def warn_of_altitude(reply: "Reply", view: "View", lowest_deg: int) -> None:
         reply.warn(low % (title(view.place.name), decimal(view.airless, 0, DEGREE)))
 
 
-def note_unlit_limb(reply: "Reply", moon: "View", limb: int, site: Site, sun: "Place") -> None:
-    from lunarian.commands.cautions import check_moon_limb
-
-    check_moon_limb(reply, "alt", limb, moon.place, sun, site)
-
-
 def warn_of_dip(reply: "Reply", request: "Request") -> None:
     if request.get("eye", None) is None and request.get("horizon") == "sea":
         reply.warn("No height of eye is set, so no dip was applied.", "eye")
@@ -124,3 +120,6 @@ def warn_of_planets_limb(reply: "Reply", body: "View", moon: "Place", sun: "Plac
         if unlit_depth(place, moon.vector, sun, side < 0) > _DARK_ENOUGH:
             text = "The %s limb of %s is dark: check near or far."
             reply.warn(text % (limb_text(side < 0), title(place.name)), "bodylimb")
+
+
+keep_old_names(globals(), "commands.observing")

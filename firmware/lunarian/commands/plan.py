@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.position import Site
     from lunarian.text.reply import Reply
 
+
 _TENTH_IN_SECONDS = const(6)  # of arc
 
 

@@ -5,17 +5,20 @@ The series is kept as console lines: `begin`, each `obs`, and `end` once it has 
 
 from lunarian.commands.cautions import check_barometer, check_time
 from lunarian.commands.reckoned import dr_at, has_track, inputs_with_dr
-from lunarian.commands.request import READING_KINDS, series_of
+from lunarian.commands.request import series_of
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS, HOUR_MS, iso_text
+from lunarian.navigation.reading import READING_KINDS
 from lunarian.text.line import join_fields, split_line
 from lunarian.text.reply import Reply, limb_text
 from lunarian.text.values import Instant
 
 if TYPE_CHECKING:
-    from lunarian.commands.request import Reading, Request
+    from lunarian.commands.request import Request
     from lunarian.commands.state import State
+    from lunarian.navigation.reading import Reading
+
 
 _MOST_READINGS = const(40)
 _LONGEST_HOURS = const(6)

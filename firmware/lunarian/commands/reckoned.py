@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from lunarian.store.shelf import Shelf
     from lunarian.text.reply import Reply
 
+
 LEG_VERSION, POSITION_VERSION = "K1 ", "P1 "
 _GREATEST_DR_ERROR = const(3_000_000)  # the most that `drerror` takes
 _OF_THE_TRACK = const(("lat", "lon", "drerror", "course", "speed"))

@@ -4,9 +4,9 @@ from lunarian.almanac.bodies import ALL_PLANETS, DISCS
 from lunarian.core.angles import RIGHT_ANGLE
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
+from lunarian.core.old_names import keep_old_names
 from lunarian.core.times import DAY_MS, calendar_date, iso_text
-from lunarian.navigation.reading import READING_KINDS as READING_KINDS
-from lunarian.navigation.reading import Reading as Reading
+from lunarian.navigation.reading import READING_KINDS, Reading
 from lunarian.text.line import split_line
 from lunarian.text.reply import watch_text
 from lunarian.text.values import Seconds
@@ -14,12 +14,11 @@ from lunarian.text.values import Seconds
 if TYPE_CHECKING:
     from typing import Any
 
-    from lunarian.commands.catalogue import COMMANDS as COMMANDS
     from lunarian.commands.catalogue import Command
     from lunarian.commands.state import State
     from lunarian.text.dates import TimeOfDay
-    from lunarian.text.keys import SETTINGS as SETTINGS
     from lunarian.text.reply import Reply
+
 
 DEFAULTS: "dict[str, Any]" = {}
 _FOR_SHOW = const(("format", "work", "screen"))
@@ -258,24 +257,6 @@ def defaults() -> "dict[str, Any]":
     return DEFAULTS
 
 
-def checker() -> "Any":
-    """The module checking.py. This function and the next are kept for programs that call them."""
-    from lunarian.commands import checking
-
-    return checking
-
-
-def is_declared(command: str) -> bool:
-    return command in checker().COMMANDS
-
-
-def __getattr__(name: str) -> "Any":
-    """The declarations were released here."""
-    if name not in ("COMMANDS", "SETTINGS"):
-        raise AttributeError(name)
-    return getattr(checker(), name)
-
-
 def restored(session: "State", line: str) -> Request:
     """A command kept on flash, with the settings it had then."""
     command, fields = split_line(line)
@@ -301,3 +282,6 @@ def merged(old: "dict[str, str]", new: "dict[str, str]") -> "dict[str, str]":
     both = {key: text for key, text in old.items() if key not in replaced}
     both.update(new)
     return both
+
+
+keep_old_names(globals(), "commands.request")

@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.text.reply import Reply
 
+
 _LIST_OF = {"end": "series", "fix": "sights", "sight": "sights"}
 
 

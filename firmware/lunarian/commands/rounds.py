@@ -9,6 +9,7 @@ from lunarian.commands.request import Request, merged
 from lunarian.commands.sight_lines import Reader
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
+from lunarian.core.old_names import keep_old_names
 from lunarian.judging.slips import DISAGREES
 from lunarian.navigation.altitude import View
 from lunarian.navigation.line import Sight, sigma_nm_of
@@ -123,13 +124,6 @@ def gather_from(request: Request, chosen: "list[KeptSight]", too_old: "list[int]
     return Gathered(sights, too_old, watches, cautions)
 
 
-def gather(request: Request) -> Gathered:
-    """Chooses, reads and works the sights for a fix, for programs that do it in one call."""
-    from lunarian.commands.fix_reading import chosen_sights
-
-    return gather_from(request, *chosen_sights(request))
-
-
 def _track(request: "Request") -> "Track | None":
     """A course and speed given to `fix` replace its legs."""
     track, given = track_of(request), request.values
@@ -168,3 +162,6 @@ def _given_dr(
 
 def _as_dr(reckoned: "Reckoned | None") -> "Dr | None":
     return Dr(reckoned.site.lat, reckoned.site.lon, reckoned.error) if reckoned else None
+
+
+keep_old_names(globals(), "commands.rounds")

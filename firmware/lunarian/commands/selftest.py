@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.text.reply import Reply
 
+
 _LEAST_HEAP_KIB = const(215)
 _SODUS_BAY_YEAR = const(2025)
 _FIRST_SHIPPED_YEAR = const(1972)

@@ -2,7 +2,7 @@
 
 from collections import namedtuple
 
-from lunarian.commands.request import Request, declared, defaults, restored, series_of
+from lunarian.commands.request import Request, declared, defaults, series_of
 from lunarian.commands.state import MOST_TRIES, State
 from lunarian.core import loader
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_ms
@@ -10,11 +10,10 @@ from lunarian.core.errors import Refusal
 from lunarian.text.reply import Reply
 
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
     from lunarian.board.clock import Clock
-    from lunarian.commands.request import Reading
+    from lunarian.navigation.reading import Reading
     from lunarian.store.shelf import Shelf
+
 
 _OUT_OF_MEMORY = const(("memory", "ran out; try the command again"))
 _TOO_MANY_SIGHTS = const(("memory", "ran out; forget some sights, or try last=20"))
@@ -107,22 +106,10 @@ class Session(State):
         else:
             self.last.update(request.typed)
 
-    def restored(self, line: str) -> Request:
-        return restored(self, line)
-
     def series(self) -> "tuple[Request, list[Reading]]":
         return series_of(self)
 
-    def change(self, request: Request) -> None:
-        request.keep_as_settings()
-
     # These two were released as hints for loading code ahead, which now needs none.
-
-    def prepare(self, command: str, *modules: str, after: "Sequence[str]" = ()) -> None:
-        pass
-
-    def read_ahead(self, fields: "dict[str, str]") -> None:
-        pass
 
 
 def _take_mend(request: Request, reply: Reply) -> "tuple[str, dict[str, str]]":

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
     from lunarian.text.reply import Reply
 
+
 _UNSET_MEANS_NONE = const(("lat", "lon", "dut1", "leap"))  # the others are then zero
 _NOT_OF_A_SERIES = const(("format", "screen", "zone"))
 

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from lunarian.commands.state import State
     from lunarian.store.shelf import Shelf
 
+
 MOST_SIGHTS = const(40)
 ROUND_HOURS = const(12)  # a fix takes the sights within this of the last one taken
 _DOUBT_VERSION = const("D1")

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.reckoning import Track
     from lunarian.text.reply import Reply
 
+
 _LIMB_WORDS = {-1: " LL", 0: " C", 1: " UL", None: ""}
 
 

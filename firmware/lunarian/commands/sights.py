@@ -1,17 +1,19 @@
 """`sight` and `forget`: ordinary altitude sights."""
 
-from lunarian.commands.cautions import (
-    check_time,
-    check_watch_in_use,
-)
-from lunarian.commands.kept_sights import check_sight, watch_doubt_ms
-from lunarian.commands.kept_sights import sighted as sighted
+from lunarian.commands.cautions import check_time, check_watch_in_use
+from lunarian.commands.kept_sights import check_sight, sighted, watch_doubt_ms
 from lunarian.commands.reckoned import dr_if_any, has_track, inputs_with_dr
-from lunarian.commands.sight_lines import MOST_SIGHTS as MOST_SIGHTS
-from lunarian.commands.sight_lines import ROUND_HOURS, Doubt, keep_doubts, watch_time_ms
+from lunarian.commands.sight_lines import (
+    MOST_SIGHTS,
+    ROUND_HOURS,
+    Doubt,
+    keep_doubts,
+    watch_time_ms,
+)
 from lunarian.core.angles import MINUTE, RIGHT_ANGLE, decimal
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
+from lunarian.core.old_names import keep_old_names
 from lunarian.core.statistics import hypotenuse
 from lunarian.core.times import HOUR_MS
 from lunarian.judging.slips import DISAGREES, DOUBTED_FROM
@@ -139,3 +141,6 @@ def run_forget(request: "Request", reply: Reply) -> None:
         lines.clear()
     request.session.shelf.keep("sights", lines)
     reply["sights"] = len(lines)
+
+
+keep_old_names(globals(), "commands.sights")

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.text.reply import Reply
 
+
 _HORIZON_LOST = const(-43_200_000)  # with the Sun 12° down
 
 

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.reading import Reading
     from lunarian.text.reply import Reply
 
+
 _MOST_MENDS = const(2)
 _RIVAL_COST = const(2.0)  # a slip that is a seventh as likely as the best is still offered
 _NEAR_MISS = const(600_000)  # 10′

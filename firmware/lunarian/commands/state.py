@@ -2,6 +2,7 @@
 
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_ms
 from lunarian.core.errors import Refusal
+from lunarian.core.old_names import HasOldNames
 from lunarian.text.json import member_pieces
 from lunarian.text.line import parse, shown
 
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from lunarian.store.shelf import Shelf
     from lunarian.text.reply import Mend, Reply
 
+
 FEW_SIGHTS = const(12)  # In a fix of more sights than this, a Pico does not look for a slip.
 # A command that runs out of memory is run this many times at most, the last with no slip search.
 MOST_TRIES = const(3)
@@ -21,7 +23,7 @@ _SUMMARY_LINES = const(3)
 _LEAST_ROOMY_HEAP_BYTES = const(320_000)  # between a Pico's and a Pico 2's
 
 
-class State:
+class State(HasOldNames):
     def __init__(self, shelf: "Shelf", clock: "Clock") -> None:
         self.shelf, self.clock = shelf, clock
         self.parts: Parts | None = None

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from lunarian.store.shelf import Shelf
     from lunarian.text.reply import Reply
 
+
 _MOST_LEGS = const(40)
 
 

@@ -9,6 +9,7 @@ from lunarian.commands.observing import put_position, warn_of_dip
 from lunarian.commands.reckoned import inputs_with_dr, position_line
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
+from lunarian.core.old_names import keep_old_names
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.judging.lunar import compared, disagrees
 from lunarian.navigation.spread import spread_of
@@ -19,13 +20,14 @@ if TYPE_CHECKING:
 
     from lunarian.commands.case import Case
     from lunarian.commands.state import State
-    from lunarian.navigation.lunar import Lunar, Standing
+    from lunarian.navigation.lunar import Lunar
     from lunarian.navigation.position import Site
     from lunarian.navigation.search import Trial
     from lunarian.text.reply import Reply
 
+
 _METHODS = const(("no altitudes", "one altitude", "both altitudes"))
-_HOPELESS_GAP = const(1_800_000)
+HOPELESS_GAP = const(1_800_000)
 _TENTH = const(6000)
 
 Answer = namedtuple("Answer", ("solution", "spread"))
@@ -34,7 +36,7 @@ Answer = namedtuple("Answer", ("solution", "spread"))
 def answered(case: "Case", reply: "Reply", check_times: "Callable[[], None]") -> Answer:
     """Puts the answer and its doubts; or refuses, naming the slip that would mend it."""
     solution = case.lunar.reduce()
-    if not solution or solution.standing.gap > _HOPELESS_GAP:
+    if not solution or solution.standing.gap > HOPELESS_GAP:
         from lunarian.commands.slips import explain_refusal
 
         field, message = explain_refusal(case, solution, reply)
@@ -129,14 +131,4 @@ def remember(
     add_finding(session.shelf, finding, circumstances, position)
 
 
-def solved(lunar: "Lunar", reply: "Reply") -> "tuple[Trial, Standing]":
-    """The likeliest answer, with the warnings that need no more than the sight; or a refusal."""
-    from lunarian.commands.slips import altitude_at_fault, likely_slip
-
-    solution = lunar.reduce()
-    if not solution:
-        raise Refusal("dist", likely_slip(lunar))
-    if solution.standing.gap > _HOPELESS_GAP:
-        raise Refusal(*altitude_at_fault(solution))
-    warn_of_geometry(solution, reply)
-    return solution.trial, solution.standing
+keep_old_names(globals(), "commands.verdict")

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
     from lunarian.text.reply import Reply
 
+
 _MOST_OFFERED = const(2)
 MOST_MISFIT = const(1.0)  # an outcome past it is not worth its heap
 

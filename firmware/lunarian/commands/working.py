@@ -3,13 +3,13 @@
 from lunarian.core.angles import MINUTE, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.logs import ONE
+from lunarian.core.old_names import keep_old_names
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
-    from lunarian.navigation.interpolation import Interpolation
-    from lunarian.navigation.triangle import Triangle
     from lunarian.text.reply import Reply
+
 
 _WIDTH = const(38)
 
@@ -33,25 +33,10 @@ def log_row(label: str, logarithm: int) -> str:
     return row(label, decimal(logarithm, 7, ONE))
 
 
-def triangle_rows(triangle: "Triangle") -> "Iterator[str]":
-    from lunarian.wording import working
-
-    return working.triangle_rows(triangle)
-
-
-def time_rows(interpolation: "Interpolation") -> "Iterator[str]":
-    from lunarian.wording import working
-
-    return working.time_rows(interpolation)
-
-
-def time_part_rows(interpolation: "Interpolation") -> "Iterator[str]":
-    from lunarian.wording import working
-
-    return working.time_part_rows(interpolation)
-
-
 def show_work(reply: "Reply", rows: "Callable[[], Iterator[str]]") -> None:
     """The rows are made as they are written out, in whichever form is wanted."""
     reply["worksheet"] = rows()
     reply.more_lines = rows()
+
+
+keep_old_names(globals(), "commands.working")

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.search import Trial
     from lunarian.text.reply import Reply
 
+
 _TABULATED = const(4)
 _MIDDLE_INTERVAL = const(1)
 

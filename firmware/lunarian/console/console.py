@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from lunarian.commands.session import Session
     from lunarian.text.reply import Reply
 
+
 WIDTH = const(40)
 _SPACE = const(0x20)
 _BYTE_ORDER_MARK = const(b"\xef\xbb\xbf")

@@ -2,10 +2,10 @@
 
 from lunarian.commands.catalogue import COMMANDS
 from lunarian.commands.checking import hint_for
-from lunarian.commands.request import READING_KINDS
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.times import iso_text
+from lunarian.navigation.reading import READING_KINDS
 from lunarian.text.fields import value_of
 from lunarian.text.keys import KEYS
 
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
     from lunarian.commands.session import Session
     from lunarian.text.reply import Reply
+
 
 _READ_OFF = const(("dist", "alt", "bearing", "run"))
 _FROM_THE_TRACK = const(("lat", "lon", "course", "speed"))

@@ -15,6 +15,8 @@ import sys
 
 from lunarian import pack
 from lunarian.core.compat import ON_MICROPYTHON, TYPE_CHECKING, const
+from lunarian.core.imports import IMPORTED, IMPORTERS, MODULES
+from lunarian.core.old_names import keep_old_names
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -30,11 +32,6 @@ _open_screens: "tuple[str, ...]" = ()
 _job: "tuple[str, ...]" = ()
 _has_room_ahead = True  # False once `load_ahead` can do no more, until the next job
 _last_file: "Any" = None
-
-try:  # the tools build this table into the pack, and into a frozen build
-    from lunarian.core.imports import IMPORTED, IMPORTERS, MODULES  # type: ignore[import-not-found]
-except ImportError:
-    MODULES, IMPORTERS, IMPORTED = (), b"", b""
 
 
 def load_for_good(name: str) -> "Any":
@@ -191,14 +188,8 @@ def _forget_all_but(needed: "Sequence[str]") -> None:
     _collect()
 
 
-def __getattr__(name: str) -> "Any":
-    """Serves the other functions that were released in this module."""
-    if name.startswith("_"):
-        raise AttributeError(name)
-    from lunarian.released import memory
-
-    return getattr(memory, name)
-
-
 if MODULES:
     builtins.__import__, builtins.open = _import, _open  # type: ignore[assignment]
+
+
+keep_old_names(globals(), "core.loader")

@@ -4,6 +4,7 @@ The layout is in tables/README.md.
 """
 
 import os
+import sys
 from binascii import crc32
 from struct import unpack_from
 
@@ -28,7 +29,7 @@ _BUFFER_BYTES = const(512)
 
 def _default_folder() -> str:
     """Beside the package on a board, or where a wheel or a checkout has them."""
-    home = __file__.rpartition("lunarian")[0]
+    home = str(sys.modules["lunarian"].__file__).rpartition("lunarian")[0]
     for place in ("lunarian_data/tables", "tables", "../tables"):
         try:
             os.stat(home + place + "/logs.bin")

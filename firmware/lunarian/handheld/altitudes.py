@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.flow import Flow
     from lunarian.text.reply import Reply
 
+
 _CROSSINGS = const(
     (
         ("line_lat_deg", "Latitude", "at the DR's longitude"),

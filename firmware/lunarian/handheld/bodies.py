@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.flow import Flow
     from lunarian.handheld.overhead import Overhead, Sighting
 
+
 _READING_DOUBT = const(1_200_000)  # 20′ apart from the DR's: a limb, or a minute of time
 _FARTHEST_SUGGESTED = const(10_800_000)  # 3°
 _MOST_SUGGESTED = const(3)

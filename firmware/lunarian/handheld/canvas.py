@@ -6,11 +6,13 @@ from struct import unpack_from
 from framebuf import MONO_VLSB, FrameBuffer
 
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.old_names import HasOldNames
 from lunarian.core.tablefile import Table
 from lunarian.handheld.glyphs import CODES, FIRST_CODE, FONT_HEADER, FONT_HEADER_BYTES, codes_of
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
+
 
 WIDTH = const(128)
 HEIGHT = const(64)
@@ -61,7 +63,7 @@ class Font:
         return x
 
 
-class Canvas:
+class Canvas(HasOldNames):
     def __init__(self) -> None:
         self.pixels = bytearray(WIDTH * HEIGHT // 8)
         self.picture = FrameBuffer(self.pixels, WIDTH, HEIGHT, MONO_VLSB)
@@ -81,12 +83,6 @@ class Canvas:
         self.small, self.text, self.large = fonts
 
     # These two are kept for programs that call them. The fonts now stay loaded.
-
-    def has_fonts(self) -> bool:
-        return True
-
-    def drop_fonts(self) -> None:
-        pass
 
     def clear(self) -> None:
         self.picture.fill_rect(0, 0, WIDTH, HEIGHT, 0)

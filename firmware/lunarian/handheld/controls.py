@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
 
+
 _LIST_ROWS = const(4)
 _SHORT_TITLE = const(13)
 NO_ROW = const(-1)  # where the bar starts when the user must choose

@@ -4,12 +4,12 @@ import sys
 
 from lunarian.core import loader
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_diff, ticks_ms
+from lunarian.core.old_names import HasOldNames
 from lunarian.handheld.canvas import Canvas
 from lunarian.handheld.flow import HOME, KEY_OR_MARK, KEY_OR_TICK, MARK, Call, Go, Run, Visit
 from lunarian.handheld.marks import Marks
 
 if TYPE_CHECKING:
-    from collections.abc import Sequence
     from typing import Any
 
     from lunarian.board.keypad import Keypad
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from lunarian.commands.session import Session
     from lunarian.handheld.flow import Flow, Page
     from lunarian.handheld.marks import Mark
-    from lunarian.text.reply import Reply
+
 
 _PACKAGE = const("lunarian.handheld.")
 _HOME_SCREEN = const("menu.main_menu")
@@ -29,7 +29,7 @@ _DOUBLE_PRESS_MS = const(700)
 _LUNAR_SCREENS = const(("menu", "marking", "bodies", "overhead", "verdict"))
 
 
-class Handheld:
+class Handheld(HasOldNames):
     def __init__(self, session: "Session", screen: "Screen", keypad: "Keypad") -> None:
         self.session, self._screen, self._keypad = session, screen, keypad
         self.canvas, self.marks = Canvas(), Marks(session)
@@ -57,10 +57,6 @@ class Handheld:
         """The ticks at which the last key made contact."""
         return self._keypad.contact
 
-    def prepare(self, command: str, *modules: str, after: "Sequence[str]" = ()) -> None:
-        """Names the command whose fields will be asked for. The rest is no longer needed."""
-        self.command = command
-
     def _show(self) -> None:
         self._drawn = ticks_ms()
         night = self.session.settings.get("screen") == "night"
@@ -80,11 +76,6 @@ class Handheld:
     def _before_command(self) -> None:
         self.show_busy()
         self.take_notices()  # they are no doubt of this answer
-
-    def run(self, command: str, fields: "dict[str, str]", ticks: "int | None" = None) -> "Reply":
-        """For programs. `press` does the same itself, which spares every command a stack frame."""
-        self._before_command()
-        return self.session.run(command, fields, ticks)
 
     def _keep_open(self, count: int) -> None:
         """Closes all screens but the first so many."""

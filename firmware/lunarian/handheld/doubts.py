@@ -2,7 +2,7 @@
 
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.handheld.controls import draw_message
-from lunarian.handheld.flow import CONFIRM, KEY, Call, Deed, Go, Page
+from lunarian.handheld.flow import CONFIRM, KEY, Call, Deed, Go
 from lunarian.handheld.pages import TEXT_ROWS, show, text_pages
 from lunarian.handheld.steps import answer_screen
 
@@ -10,8 +10,9 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from lunarian.handheld.device import Handheld
-    from lunarian.handheld.flow import Flow
+    from lunarian.handheld.flow import Flow, Page
     from lunarian.text.reply import Mend, Reply
+
 
 # Words of a warning, what C then does, and its screen.
 _CURES = const(

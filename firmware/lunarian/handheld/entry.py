@@ -11,10 +11,11 @@ from lunarian.handheld.flow import BACK, CONFIRM, KEY, OK, OTHER
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from lunarian.commands.request import Reading
     from lunarian.handheld.canvas import Canvas
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
+    from lunarian.navigation.reading import Reading
+
 
 # `choices` are what B goes through, as (the word for the command, the words on the screen).
 AngleField = namedtuple("AngleField", ("title", "most_deg", "choices", "label"))

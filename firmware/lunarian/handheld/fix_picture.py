@@ -9,6 +9,7 @@ from lunarian.handheld.shapes import ellipse, segment, towards
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
 
+
 _CENTRE = const(27)
 _RADIUS = const(26)
 _ELLIPSE_RADIUS = const(17)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.flow import Flow
     from lunarian.text.reply import Reply
 
+
 _LONGEST_NAME = const(8)
 _SEXTANT_SETTINGS = const(("eye", "ic", "arc", "horizon", "shore"))
 

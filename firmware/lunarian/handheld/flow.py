@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     Result = TypeVar("Result")
     Flow = Generator[Any, Any, Result]
 
+
 MARK, UP, DOWN, HOME, BACK, OK = "A", "B", "C", "D", "*", "#"
 # The same two keys, away from lists. No reading holds a C, so only C may change what is kept.
 OTHER, CONFIRM = UP, DOWN

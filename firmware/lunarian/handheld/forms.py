@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
 
+
 _ALTITUDES = const(("alt", "hmoon", "hbody"))
 _LIMBS = const((("LL", "lower limb"), ("UL", "upper limb")))
 _CENTRE = const((("", "centre"),))

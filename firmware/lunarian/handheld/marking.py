@@ -2,17 +2,18 @@
 
 from collections import namedtuple
 
-from lunarian.commands.request import READING_KINDS
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import clock_text, iso_text
 from lunarian.handheld.controls import choose, draw_message, scroll, swallow_reading
 from lunarian.handheld.entry import series_labels
 from lunarian.handheld.flow import BACK, CONFIRM, KEY, OK, Go, Visit
+from lunarian.navigation.reading import READING_KINDS
 
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
     from lunarian.handheld.marks import Mark
+
 
 BY_HAND = "0"
 _SERIES_PAUSE_MS = const(1_800_000)  # after this, a MARK is likelier to be something else

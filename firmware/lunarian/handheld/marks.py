@@ -11,6 +11,7 @@ from lunarian.core.compat import TYPE_CHECKING, const
 if TYPE_CHECKING:
     from lunarian.commands.session import Session
 
+
 _MOST = const(20)
 _MOST_IN_HEAP = const(3)  # so few may wait for the keys to rest, since writing holds the keys up
 _LIST = const("marks")

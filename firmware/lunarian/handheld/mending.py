@@ -14,9 +14,9 @@ from lunarian.handheld.residual_picture import draw_bars
 from lunarian.handheld.series import name_of, work_out
 
 if TYPE_CHECKING:
-    from lunarian.commands.request import Reading
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
+    from lunarian.navigation.reading import Reading
 
 
 def _text_of(reading: "Reading") -> str:

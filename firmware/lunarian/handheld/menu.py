@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
 
+
 _DIGITS = const("1234567890")
 _JOBS = const(
     (

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
     Phase = tuple[float, int]  # the part that is lit, and the way in which that side faces
 
+
 _X = const(21)
 _Y = const(34)
 _RADIUS = const(11)

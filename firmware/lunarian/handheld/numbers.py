@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
 
+
 # B goes through the units, or changes the sign.
 NumberField = namedtuple("NumberField", ("title", "units", "signed", "note"))
 _AMOUNTS = const(

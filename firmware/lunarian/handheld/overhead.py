@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
     from lunarian.handheld.device import Handheld
 
+
 _SEEN_BY_DAY = const(("sun", "moon", "venus"))
 _PARALLAX_AND_LIMBS = const(7_200_000)  # 2°: the most by which clearing changes a distance
 

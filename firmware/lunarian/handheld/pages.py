@@ -1,12 +1,6 @@
 """An answer is a few pages, with one thing to each."""
 
-from lunarian.core.angles import (
-    LATITUDE,
-    LONGITUDE,
-    MINUTE,
-    decimal,
-    degrees_minutes,
-)
+from lunarian.core.angles import LATITUDE, LONGITUDE, MINUTE, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.handheld.canvas import LINE, TOP
 from lunarian.handheld.controls import draw_message, swallow_reading
@@ -19,6 +13,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Deed, Flow
     from lunarian.text.reply import Reply
+
 
 TEXT_ROWS = const(3)
 _FIGURE_LINE = const(19)

@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.canvas import Canvas
     from lunarian.handheld.device import Handheld
 
+
 _UNITS = const(
     ("s", "m", "h", "nm", "kn", "ft", "hPa", "C", "miles", "knots", "hours", "days", "UTC")
 )

@@ -1,18 +1,19 @@
 """One reading of a series."""
 
-from lunarian.commands.request import READING_KINDS
 from lunarian.core.angles import DEGREE, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.handheld.controls import choose, confirm
 from lunarian.handheld.entry import angle_of, digits_of, limb_of, series_labels
 from lunarian.handheld.flow import Call, Go, Run, Visit
 from lunarian.handheld.forms import type_altitude, type_distance
+from lunarian.navigation.reading import READING_KINDS
 
 if TYPE_CHECKING:
-    from lunarian.commands.request import Reading
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
     from lunarian.handheld.marks import Mark
+    from lunarian.navigation.reading import Reading
+
 
 # For how long the last reading's degrees may be kept: an altitude moves thirty times as fast.
 _DISTANCE_KEPT_MS = const(1_200_000)

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
 
+
 _JOBS = const(
     (
         ("Where it is now", "reckoning.show"),

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.canvas import Canvas
     from lunarian.handheld.device import Handheld
 
+
 _LEAST_SCALE = const(30_000)  # 0.5′, so that a good series looks good
 _WIDEST_STEP = const(12)
 

@@ -1,7 +1,6 @@
 """The open series: its last reading, and the way to its answer."""
 
 from lunarian.almanac.bodies import title
-from lunarian.commands.request import READING_KINDS
 from lunarian.core.angles import degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import clock_text
@@ -10,12 +9,15 @@ from lunarian.handheld.controls import choose, confirm, draw_message, swallow_re
 from lunarian.handheld.entry import limb_of
 from lunarian.handheld.flow import BACK, CONFIRM, KEY, KEY_OR_TICK, OK, OTHER, Go, Run, Visit
 from lunarian.handheld.marking import BY_HAND, by_hand
+from lunarian.navigation.reading import READING_KINDS
 from lunarian.text.reply import limb_text
 
 if TYPE_CHECKING:
-    from lunarian.commands.request import Reading, Request
+    from lunarian.commands.request import Request
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
+    from lunarian.navigation.reading import Reading
+
 
 # The settings of which a series keeps its own copy, and that the keypad can change.
 _OWN_SETTINGS = const(

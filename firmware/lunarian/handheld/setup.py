@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
 
+
 _SETTINGS = const(
     (
         ("eye", "Eye"),

@@ -7,6 +7,7 @@ from lunarian.core.trig import sin_cos
 if TYPE_CHECKING:
     from framebuf import FrameBuffer
 
+
 _CORNERS = const(24)
 
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.flow import Flow
     from lunarian.text.reply import Reply
 
+
 _JOBS = const(
     (
         ("Sky, best three", "steps.ask", "sky"),

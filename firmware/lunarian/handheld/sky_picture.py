@@ -8,6 +8,7 @@ from lunarian.handheld.shapes import ellipse, towards
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
 
+
 _CENTRE = const(27)
 _RADIUS = const(26)
 _TEXT_LEFT = const(59)

@@ -1,14 +1,14 @@
 """Runs a command for the screens: asks for its fields, and goes to the screen for its answer."""
 
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.old_names import keep_old_names
 from lunarian.handheld.flow import Go, Run, Visit
 
 if TYPE_CHECKING:
-    from typing import Any
-
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
     from lunarian.text.reply import Reply
+
 
 _ASKED_IF_MISSED = const(("time", "date", "bears", "course", "speed"))
 _ANSWERS = const(
@@ -33,13 +33,6 @@ _ANSWERS = const(
 def answer_screen(command: str) -> str:
     """Empty if it has none."""
     return dict(_ANSWERS).get(command, "")
-
-
-def forms() -> "Any":
-    """The module forms.py, for programs that ask for it here."""
-    from lunarian.handheld import forms as module
-
-    return module
 
 
 def has_dr(device: "Handheld") -> bool:
@@ -103,6 +96,4 @@ def work(device: "Handheld", command: str, fields: "dict[str, str] | None" = Non
     yield Go("doubts.outcome", (yield Run(command, fields)), fields or {})
 
 
-def offer_to_accept(device: "Handheld", reply: "Reply", name: str) -> "Flow[bool]":
-    """Shows a watch error under a name of the caller's, in place of the screens that are open."""
-    return (yield Go("verdict.answer", reply, None, name))
+keep_old_names(globals(), "handheld.steps")

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.flow import Flow
     from lunarian.text.reply import Reply
 
+
 _JOBS = const(
     (
         ("Watch's rate", "timekeeping.rate"),

@@ -2,16 +2,18 @@
 
 from lunarian.core.angles import MINUTE, decimal
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.old_names import keep_old_names
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import clock_text, date_text
 from lunarian.handheld.doubts import present
-from lunarian.handheld.flow import CONFIRM, OTHER, Call, Deed, Go, Page, Visit
+from lunarian.handheld.flow import CONFIRM, OTHER, Call, Deed, Go, Page
 from lunarian.handheld.pages import picture_page, position_page
 from lunarian.text.reply import Reply, watch_text
 
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
+
 
 _BELIEVABLE_ERROR = const(180_000)  # 3′: more is the watch's, unless the place is known
 
@@ -88,13 +90,4 @@ def answer(
 # These three were released here.
 
 
-def last(device: "Handheld") -> "Flow[None]":
-    yield Visit("accepting.last")
-
-
-def accept(device: "Handheld", error_ms: int) -> "Flow[None]":
-    yield Visit("accepting.accept", error_ms)
-
-
-def undo(device: "Handheld", watch: str, trust: "list[str]") -> "Flow[None]":
-    yield Visit("accepting.undo", watch, trust)
+keep_old_names(globals(), "handheld.verdict")

@@ -4,11 +4,13 @@ A write that fails never raises. It leaves a notice for the user, and the answer
 """
 
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.old_names import HasOldNames
 from lunarian.store.journal import Journal
 from lunarian.store.volume import BLOCK_BYTES, room_if_short
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Container, Iterable
+
 
 _NO_SPACE = const(28)
 _WARNING_BYTES = const(48 * 1024)
@@ -39,7 +41,7 @@ def _deliver(record: str, lists: "dict[str, list[str]]") -> None:
                 lines.pop(0)
 
 
-class Shelf:
+class Shelf(HasOldNames):
     _left_on_flash: "tuple[str, ...]" = _SELDOM_WANTED
 
     def __init__(self, folder: str) -> None:
@@ -87,11 +89,6 @@ class Shelf:
         if name not in self._left_on_flash:
             self._lists[name] = found
         return found
-
-    def ends(self, name: str) -> "list[str]":
-        """A list's first line and its last."""
-        lines = self.lines(name)
-        return lines[:1] + lines[-1:]
 
     def forget(self) -> None:
         """Has every list that is safe on flash read from there again, when it is next wanted."""

@@ -2,10 +2,12 @@
 
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
+from lunarian.core.old_names import keep_old_names
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
+
 
 LONGEST_LINE = const(400)  # bytes
 
@@ -61,8 +63,4 @@ def suggestion(word: str, choices: "Sequence[str]") -> str:
     return "did you mean %s?" % nearest(word, choices)
 
 
-def parser() -> "Any":
-    """The module fields.py, for programs that ask for it here."""
-    from lunarian.text import fields
-
-    return fields
+keep_old_names(globals(), "text.line")

@@ -7,13 +7,13 @@ from collections import OrderedDict, namedtuple
 
 from lunarian.core.angles import decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.old_names import keep_old_names
 from lunarian.text.json import Written, member_pieces
-from lunarian.text.json import degrees as degrees
-from lunarian.text.json import quote as quote
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator
     from typing import Any
+
 
 _MOST_SUSPECTS = const(3)
 _LONG_ERROR_MS = const(600_000)
@@ -164,3 +164,6 @@ def wrapped(line: str, width: int) -> "Iterator[str]":
                 yield row[:width]
                 row = row[width:]
     yield row
+
+
+keep_old_names(globals(), "text.reply")

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
     from lunarian.text.reply import Reply
 
+
 _TENTH = const(6000)  # of a minute
 
 

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
     from lunarian.text.reply import Reply
 
+
 _SOURCES = {
     "track": "along the track",
     "course and speed": "by course and speed",

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
     from lunarian.text.reply import Reply
 
+
 _BELIEVABLE_ERROR = const(180_000)  # more is the watch's, unless the place is known
 
 

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
     from lunarian.text.reply import Reply
 
+
 _UNITS = {"c": "C", "hpa": "hPa"}  # the others are shown as their JSON names end
 _HEMISPHERES = {"lat": LATITUDE, "lon": LONGITUDE}
 

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
 
     from lunarian.text.reply import Reply
 
+
 _EVENTS = const("nautical_dawn civil_dawn sunrise sunset civil_dusk nautical_dusk moonrise moonset")
 
 

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
     from lunarian.text.reply import Reply
 
+
 _FINDINGS_SHOWN = const(5)
 
 

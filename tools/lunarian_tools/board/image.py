@@ -23,6 +23,7 @@ from lunarian_tools.paths import MAIN, PACKAGE, TABLES
 PINS = f"lunarian{pack.LOOSE}"
 PACK = f"lunarian/{pack.FILE_NAME}"
 PACK_OPENERS = ("__init__.py", "pack.py")
+_FOR_SOURCE_ALONE = "source.py"
 SMALL_TABLES = ("logs.bin", "refraction.bin", "font.bin")
 BLOCK_BYTES = 4096
 FOLDER_BLOCKS = 2
@@ -79,7 +80,7 @@ def pack_bytes() -> bytes:
     sources = {
         path.relative_to(PACKAGE).with_suffix(".mpy").as_posix(): path
         for path in PACKAGE.rglob("*.py")
-        if path not in outside
+        if path not in outside and path.name != _FOR_SOURCE_ALONE
     }
     modules = {name: _compiled(sources[name]) for name in sorted(sources)}
     modules["core/imports.mpy"] = _compiled_text(imports_source(PACKAGE), "imports")

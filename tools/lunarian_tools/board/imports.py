@@ -30,7 +30,7 @@ def imports_source(package: Path) -> str:
     sources = {
         ".".join(path.relative_to(package.parent).with_suffix("").parts): path
         for path in package.rglob("*.py")
-        if path.name != "__init__.py"
+        if path.name != "__init__.py" and path.stem != "source" and path.parent.name != "released"
     }
     if len(sources) > _MOST_MODULES:
         raise ValueError(f"the table of imports holds {_MOST_MODULES} modules, not {len(sources)}")

@@ -1,0 +1,81 @@
+"""Released functions and methods of the commands, which the firmware itself no longer has.
+
+Each imports what it needs when it is called, since a Pico cannot hold all of that code at once.
+"""
+
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.errors import Refusal
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+
+def prepare(self: "Any", command: str, *modules: str, after: "Sequence[str]" = ()) -> None:
+    """Does nothing, like the next two. They gave advice that the loader no longer needs."""
+
+
+def read_ahead(self: "Any", fields: "dict[str, str]") -> None:
+    pass
+
+
+def hold_stars(self: "Any", wanted: bool) -> None:
+    pass
+
+
+def restored(self: "Any", line: str) -> "Any":
+    from lunarian.commands.request import restored
+
+    return restored(self, line)
+
+
+def change(self: "Any", request: "Any") -> None:
+    request.keep_as_settings()
+
+
+def ends(self: "Any", name: str) -> "list[str]":
+    lines = self.lines(name)
+    return lines[:1] + lines[-1:]
+
+
+def parser() -> "Any":
+    import lunarian.text.fields
+
+    return lunarian.text.fields
+
+
+def checker() -> "Any":
+    return __import__("lunarian.commands.checking", None, None, ["declared"])
+
+
+def is_declared(command: str) -> bool:
+    from lunarian.commands.catalogue import COMMANDS
+
+    return command in COMMANDS
+
+
+def note_unlit_limb(reply: "Any", moon: "Any", limb: int, site: "Any", sun: "Any") -> None:
+    from lunarian.commands.cautions import check_moon_limb
+
+    check_moon_limb(reply, "alt", limb, moon.place, sun, site)
+
+
+def gather(request: "Any") -> "Any":
+    from lunarian.commands.fix_reading import chosen_sights
+    from lunarian.commands.rounds import gather_from
+
+    return gather_from(request, *chosen_sights(request))
+
+
+def solved(lunar: "Any", reply: "Any") -> "tuple[Any, Any]":
+    from lunarian.commands.geometry import warn_of_geometry
+    from lunarian.commands.slips import altitude_at_fault, likely_slip
+    from lunarian.commands.verdict import HOPELESS_GAP
+
+    solution = lunar.reduce()
+    if not solution:
+        raise Refusal("dist", likely_slip(lunar))
+    if solution.standing.gap > HOPELESS_GAP:
+        raise Refusal(*altitude_at_fault(solution))
+    warn_of_geometry(solution, reply)
+    return solution.trial, solution.standing
