@@ -2,7 +2,7 @@
 
 PLANETS = ("venus", "mars", "jupiter", "saturn")  # the navigational ones, which every file has
 ALL_PLANETS = ("mercury",) + PLANETS
-DISCS = ("moon", "sun")
+DISCS = ("moon", "sun")  # those whose limb is observed, not their centre
 NOT_STARS = DISCS + ALL_PLANETS + ("aries",)
 
 # In the order of the table, which is that of the Nautical Almanac's numbers. One string takes
@@ -26,7 +26,7 @@ def all_names() -> "list[str]":
 
 
 def star_row(name: str) -> int:
-    """A star's place in the table, from 0: the number of names before its own."""
+    """Returns a star's row in the table, from 0, by counting the names before its own."""
     return STARS.count(b" ", 0, STARS.find(b" " + name.encode() + b" "))
 
 

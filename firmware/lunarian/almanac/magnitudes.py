@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from lunarian.almanac.sky import Place, Sky
 
 _SIN_HP_AT_1_AU = 8794.143 / MAS_PER_RADIAN
-_SUN_AT_1_AU = -26.74
+_SUN_AT_1_AU = -26.74  # its magnitude
 
 # The magnitude at 1 au from both Sun and Earth, in rising powers of the phase angle in degrees.
 _PHASE_CURVES = {
@@ -31,13 +31,13 @@ _PHASE_CURVES = {
 _THIN_VENUS_DEG = const(163.7)
 _THIN_VENUS_CURVE = (236.05828, -2.81914, 8.39034e-3)
 
-_RINGS_FACE_ON = -1.825  # what they would add to Saturn
+_RINGS_FACE_ON = -1.825  # what they would add to Saturn's magnitude
 _SATURN_POLE_RA = const(146_120_000)  # 40.59°
 _SATURN_POLE_DEC = const(300_730_000)  # 83.54°
 
 
 def magnitude(sky: "Sky", place: "Place") -> float:
-    """The visual magnitude of a body, whose place is in that sky."""
+    """Returns a body's visual magnitude. `place` must come from `sky`."""
     if not place.sin_hp:
         return place.magnitude_tenths / 10
     from_earth_au = _SIN_HP_AT_1_AU / place.sin_hp
@@ -46,7 +46,7 @@ def magnitude(sky: "Sky", place: "Place") -> float:
     sun = sky.place("sun")
     from_sun = mix(place.vector, from_earth_au, sun.vector, -_SIN_HP_AT_1_AU / sun.sin_hp)
     phase_deg = separation(from_sun, place.vector) / DEGREE
-    total = _at_unit_distances(place.name, phase_deg)
+    total = _magnitude_at_1_au(place.name, phase_deg)
     total += _dimming(from_earth_au * sqrt(dot(from_sun, from_sun)))
     if place.name == "saturn":
         pole = unit_vector(_SATURN_POLE_DEC, _SATURN_POLE_RA - sky.aries_gha)
@@ -55,10 +55,11 @@ def magnitude(sky: "Sky", place: "Place") -> float:
 
 
 def _dimming(distance_au: float) -> float:
+    """Returns the magnitudes lost by being that far away rather than at 1 au."""
     return log_float(distance_au) / ONE * 5
 
 
-def _at_unit_distances(name: str, phase_deg: float) -> float:
+def _magnitude_at_1_au(name: str, phase_deg: float) -> float:
     is_thin_venus = name == "venus" and phase_deg > _THIN_VENUS_DEG
     total = 0.0
     for term in reversed(_THIN_VENUS_CURVE if is_thin_venus else _PHASE_CURVES[name]):

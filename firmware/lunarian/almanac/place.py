@@ -1,11 +1,11 @@
-"""A body's place. It stands apart from sky.py, so that sights can outlast the almanac's code."""
+"""A body's place. It is apart from sky.py, so that sights can be kept while that is unloaded."""
 
 from lunarian.core.compat import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from lunarian.core.trig import Vector
 
-EARTH_RADII = {
+EARTH_RADII = {  # each body's radius, in radii of the Earth
     "moon": 2_725_076 / 10_000_000,
     "sun": 696_000 / 6_378_137 * 1000,
     "mercury": 0.3826,
@@ -17,9 +17,10 @@ EARTH_RADII = {
 
 
 class Place:
-    """A body's direction, and the sines of its horizontal parallax and its semidiameter.
+    """Holds a body's direction, and the sines of its horizontal parallax and its semidiameter.
 
-    `magnitude_tenths` is a star's alone; magnitudes.py works that of any body.
+    `vector` is a unit vector, with the axes of sky.py. `magnitude_tenths` is set only for a star;
+    magnitudes.py works out any body's.
     """
 
     def __init__(self, name: str, vector: "Vector", sin_hp: float, magnitude: int = 0) -> None:

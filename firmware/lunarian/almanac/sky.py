@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from lunarian.core.trig import Vector
 
 _TT_MINUS_TAI_MS = const(32_184)
-_FIRST_DAY_OF_UTC = const(-10_227)  # 1972-01-01
+_FIRST_DAY_OF_UTC = const(-10_227)  # 1972-01-01, when whole leap seconds began
 _NOON_MS = const(43_200_000)
 _STEPS_IN_A_BLOCK = const(8)  # about an hour, in which nutation moves 0.004″ from its middle
 
@@ -29,17 +29,22 @@ _ROTATION_IN_A_MILLION_DAYS = const(3_548_204_237_115)  # mas, beyond whole turn
 _SOLAR_RATE = const(15)  # mas for each ms
 _SIDEREAL_GAIN = 4_106_718 / 100_000_000  # mas for each ms, beyond that
 
+# These four are in radians.
 _ABERRATION = 20_496 / MAS_PER_RADIAN
 _ECCENTRIC_ABERRATION_X = 334 / MAS_PER_RADIAN  # the steady part, from the orbit's eccentricity
 _ECCENTRIC_ABERRATION_Y = 77 / MAS_PER_RADIAN
-_SUN_BENDS_LIGHT = 4.07 / MAS_PER_RADIAN
+_SUN_BENDS_LIGHT = 4.07 / MAS_PER_RADIAN  # at 90° from the Sun
 _COS_BENDING_ENDS = const(0.7)  # 45° from the Sun, where it is 0.01″
 _VERSINE_OF_SUNS_LIMB = 1 / 92_000
 _HALF_DISC_CENTROID = const(0.4244)  # 4/3π of the radius
 
 
 class Almanac:
-    """The tables for the two days either side of a time, and the user's overrides."""
+    """Holds the tables for the two days either side of a time, and the user's overrides.
+
+    `dut1_ms` is UT1 - UTC and `leap_s` is TAI - UTC; None takes the tables' value. With `phase`, a
+    planet's place is the centre of its lit part.
+    """
 
     def __init__(
         self,
@@ -53,11 +58,11 @@ class Almanac:
         self._offsets: dict[int, tuple[int, int, int]] = {}
 
     def bodies(self) -> "list[str]":
-        """The Sun, the planets that this file has, and the stars."""
+        """Names the Sun, the planets that this file has, and the stars, but not the Moon."""
         return ["sun"] + [name for name in ALL_PLANETS if self.span.has(name)] + star_names()
 
     def offsets(self, utc_ms: int) -> "tuple[int, int, int]":
-        """TT - UTC and UT1 - UTC in ms, and the Earth's rotation angle, all as at noon.
+        """Returns TT - UTC and UT1 - UTC in ms, and the Earth's rotation angle in mas, at noon.
 
         Before 1972 the time given is UT1.
         """
@@ -69,7 +74,7 @@ class Almanac:
         return self._offsets[day]
 
     def _time_scales(self, day: int) -> "tuple[int, int]":
-        """TT - UTC and UT1 - UTC in ms."""
+        """Returns TT - UTC and UT1 - UTC in ms."""
         is_tabulated = self.dut1_ms is None and day < self.span.ut1_known_day
         delta_t_ms = 0  # TT - UT1 at noon
         if is_tabulated or day < _FIRST_DAY_OF_UTC:
@@ -83,12 +88,13 @@ class Almanac:
         return leap_s * 1000 + _TT_MINUS_TAI_MS, dut1_ms
 
     def distance(self, body: str, utc_ms: int) -> int:
+        """Returns the lunar distance in mas: between centres, as seen from the Earth's centre."""
         sky = Sky(self, utc_ms)
         return separation(sky.place("moon").vector, sky.place(body).vector)
 
     def distance_rate(self, body: str, utc_ms: int, distance_now: int) -> float:
-        """How fast the lunar distance grows, in arcseconds a second."""
-        # To the farther end of the same step, for which the series are already summed.
+        """Returns how fast the lunar distance grows, in mas a ms, which is arcseconds a second."""
+        # It is measured to the farther end of the same step, whose series are already summed.
         tt_ahead_ms, _, _ = self.offsets(utc_ms)
         into_ms = (utc_ms + tt_ahead_ms) % STEP_MS
         later_ms = -into_ms if into_ms > STEP_MS // 2 else STEP_MS - 1 - into_ms
@@ -96,7 +102,7 @@ class Almanac:
 
 
 class Sky:
-    """The places of the bodies at one instant."""
+    """Gives the places of the bodies at one instant. `aries_gha` is in mas, within ±180°."""
 
     def __init__(self, almanac: Almanac, utc_ms: int) -> None:
         self._span, self._phase, self.utc_ms = almanac.span, almanac.phase, utc_ms
@@ -105,13 +111,13 @@ class Sky:
         self._part_of_step = rest_ms / STEP_MS
         # What moves slowly is taken at the middle of a block of steps, and so is summed less often.
         self._slow_step = self._step - self._step % _STEPS_IN_A_BLOCK + _STEPS_IN_A_BLOCK // 2
-        self._nutation, in_obliquity = self._span.at("nutation", self._slow_step)
+        self._nutation, obliquity_nutation = self._span.at("nutation", self._slow_step)
         obliquity, precession = self._span.at("frame", self._slow_step)
-        self._sin_tilt, self._cos_tilt = sin_cos(obliquity + in_obliquity)
+        self._sin_tilt, self._cos_tilt = sin_cos(obliquity + obliquity_nutation)
         since_noon_ms = utc_ms % DAY_MS - _NOON_MS + dut1_ms
-        lead = precession + round(self._nutation * self._cos_tilt)
-        lead += round(since_noon_ms * _SIDEREAL_GAIN)
-        self.aries_gha = wrap(wrap(rotation_at_noon + lead) + since_noon_ms * _SOLAR_RATE)
+        correction = precession + round(self._nutation * self._cos_tilt)
+        correction += round(since_noon_ms * _SIDEREAL_GAIN)
+        self.aries_gha = wrap(wrap(rotation_at_noon + correction) + since_noon_ms * _SOLAR_RATE)
         self._turn = sin_cos(self.aries_gha)
         self._sun: tuple[Vector, float] | None = None
 
@@ -133,7 +139,7 @@ class Sky:
         return Place(name, turned((x, y, z), self._turn), sin_hp, magnitude_tenths)
 
     def _tabulated(self, name: str) -> "tuple[Vector, float]":
-        """The ecliptic direction of a body of the solar system, and the sine of its parallax."""
+        """Returns the ecliptic direction of the Moon, Sun or a planet, and its parallax's sine."""
         lon, lat, parallax = self._span.at(name, self._step)
         next_lon, next_lat, next_parallax = self._span.at(name, self._step + 1)
         part = self._part_of_step
@@ -151,18 +157,19 @@ class Sky:
         return _deflected(vector, sun, max(1 - sun_distance, 0)), sin_hp
 
     def _star(self, name: str, sun: "Vector") -> "tuple[Vector, int]":
-        """Its ecliptic direction, and its magnitude in tenths."""
+        """Returns a star's ecliptic direction, and its magnitude in tenths."""
         lon, lat, parallax, tenths = self._span.at("stars", self._slow_step, star_row(name))
         vector = _from_moving_earth(unit_vector(lat, lon + self._nutation), parallax, sun)
         return _deflected(vector, sun, 1), tenths
 
 
 def _nudged(vector: "Vector", towards: "Vector", amount: float) -> "Vector":
+    """Turns a unit vector towards a direction, by `amount` radians times the sine between them."""
     return mix(vector, 1 - amount * dot(vector, towards), towards, amount)
 
 
 def _from_moving_earth(star: "Vector", parallax: int, sun: "Vector") -> "Vector":
-    """Annual aberration and parallax, both of which move a star along the ecliptic's plane."""
+    """Applies annual aberration and parallax (mas), which both act in the ecliptic's plane."""
     (x, y, z), (sun_x, sun_y, _) = star, sun
     shift = parallax / MAS_PER_RADIAN
     shift_x = sun_y * _ABERRATION + sun_x * shift - _ECCENTRIC_ABERRATION_X
@@ -172,7 +179,7 @@ def _from_moving_earth(star: "Vector", parallax: int, sun: "Vector") -> "Vector"
 
 
 def _deflected(vector: "Vector", sun: "Vector", beyond_sun: float) -> "Vector":
-    """The Sun's bending of light. `beyond_sun` is the part of the light's path that lies there."""
+    """Applies the Sun's bending of light. `beyond_sun` is the fraction of the path beyond it."""
     cos_elongation = dot(vector, sun)
     if cos_elongation < _COS_BENDING_ENDS:
         return vector
@@ -183,7 +190,7 @@ def _deflected(vector: "Vector", sun: "Vector", beyond_sun: float) -> "Vector":
 def _centre_of_light(
     name: str, planet: "Vector", sun_distance: float, sin_hp: float, sun: "Vector"
 ) -> "Vector":
-    """The centroid of the lit part of the disc. `sun_distance` is in units of the planet's."""
+    """Returns the centroid of a planet's lit part. `sun_distance` is in units of the planet's."""
     to_sun = mix(sun, sun_distance, planet, -1)
     length = sqrt(dot(to_sun, to_sun))
     cos_phase = -dot(to_sun, planet) / length

@@ -5,7 +5,8 @@ from struct import unpack
 
 from lunarian.almanac.span import Span, spans
 
-# Days from 2000-01-01. Older files hold only the second, and have None for the others.
+# How far UT1 is observed and predicted, and leap seconds are known, in days from 2000-01-01.
+# Older files hold only `predicted_day`, and give None for the others.
 Known = namedtuple("Known", ("observed_day", "predicted_day", "leaps_day"))
 
 
@@ -17,7 +18,7 @@ def _known_in(span: Span) -> Known:
 
 
 def rotation_known() -> "Known | None":
-    """From the file with the newest data, since a folder may hold files of several builds."""
+    """Reads the file with the newest data, since a folder may hold files of several builds."""
     newest = None
     for name, first_year, last_year in spans():
         known = _known_in(Span(name, first_year, last_year))

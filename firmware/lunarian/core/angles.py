@@ -5,8 +5,8 @@ Text is made from integers, rounded once, so that 59.99′ never shows as 60.0�
 
 from lunarian.core.compat import const
 
-SECOND = const(1000)
-MINUTE = const(60_000)
+SECOND = const(1000)  # of arc
+MINUTE = const(60_000)  # of arc, and so also a nautical mile
 DEGREE = const(3_600_000)
 RIGHT_ANGLE = const(324_000_000)
 HALF_TURN = const(648_000_000)
@@ -15,20 +15,20 @@ LATITUDE, LONGITUDE = ("N", "S"), ("E", "W")
 
 
 def wrap(mas: int) -> int:
-    """The same direction, from -180° to 180°."""
+    """Returns the same direction, from -180° to 180°."""
     if -HALF_TURN <= mas <= HALF_TURN:
         return mas
     return (mas + HALF_TURN) % (2 * HALF_TURN) - HALF_TURN
 
 
 def rounded(value: int, unit: int) -> int:
-    """value / unit, with halves going away from zero."""
+    """Returns value / unit to the nearest whole number, with halves going away from zero."""
     size = (abs(value) + unit // 2) // unit
     return -size if value < 0 else size
 
 
 def decimal(value: "int | float", places: int = 1, unit: int = 1, plus: str = "") -> str:
-    """value / unit to so many places; `plus` is the sign for a result that is not negative."""
+    """Writes value / unit to so many places. `plus` is the sign used unless it is negative."""
     scale = 10**places
     count = rounded(value * scale, unit) if isinstance(value, int) else round(value * scale / unit)
     sign = "-" if count < 0 else plus
@@ -38,7 +38,7 @@ def decimal(value: "int | float", places: int = 1, unit: int = 1, plus: str = ""
 
 
 def degrees_minutes(mas: int, places: int = 1, hemispheres: "tuple[str, ...]" = ()) -> str:
-    """Like 43°16.1'N, given LATITUDE, or like -0°30.0'."""
+    """Writes an angle like -0°30.0', or like 43°16.1'N if `hemispheres` is LATITUDE."""
     scale = 10**places
     count = rounded(mas, MINUTE // scale)
     degrees, minutes = divmod(abs(count), 60 * scale)

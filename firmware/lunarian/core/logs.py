@@ -18,6 +18,7 @@ _TABLE = Table("logs.bin")
 
 
 def column(name: str) -> "array[int]":
+    """Reads a column of logs.bin. They are listed in tables/README.md."""
     return array("i", bytes(_TABLE.section(name)))
 
 
@@ -26,7 +27,7 @@ with _TABLE.open():
 
 
 def look_up(rows: "array[int]", position: int) -> int:
-    """A column's value at a position counted in 16,384ths of a row."""
+    """Interpolates a column, at a position counted in 16,384ths of a row."""
     row = position >> 14
     position &= 16383
     first = rows[row]
@@ -36,7 +37,7 @@ def look_up(rows: "array[int]", position: int) -> int:
 
 
 def log(number: int) -> int:
-    """The logarithm of a whole number above zero. The table runs from 2**22 to 2**23."""
+    """Returns the logarithm of a whole number above zero. The table runs from 2**22 to 2**23."""
     doublings = 22
     while number < 0x400000:
         number <<= 4
@@ -48,7 +49,7 @@ def log(number: int) -> int:
 
 
 def log_float(number: float) -> int:
-    """log |number|. That of zero is taken as that of 2**-40."""
+    """Returns log |number|. Zero is taken as 2**-40."""
     fraction, doublings = frexp(abs(number)) if number else (0.5, -39)
     return look_up(_LOGS, int(ldexp(fraction, 23)) - 0x400000) + (doublings - 1) * LOG_2
 
@@ -58,7 +59,7 @@ def antilog(logarithm: int) -> float:
 
 
 def log_sin(mas: int) -> int:
-    """log |sin|, within 180° of zero. The sine of nothing is taken as that of 1 mas."""
+    """Returns log |sin| of an angle within 180° of zero. Zero is taken as 1 mas."""
     if mas < 0:
         mas = -mas
     if mas > RIGHT_ANGLE:

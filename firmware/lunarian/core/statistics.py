@@ -1,4 +1,4 @@
-"""From standard deviations to 95% figures, and the little statistics that readings need."""
+"""Factors from standard deviations to 95% figures, and a few statistics of readings."""
 
 from math import sqrt
 
@@ -7,12 +7,12 @@ from lunarian.core.compat import TYPE_CHECKING
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-SIGMAS_95 = 1.96  # of one quantity
-ELLIPSE_SIGMAS_95 = 2.45  # of a position: an error ellipse's half-axes, or a circle's radius
+SIGMAS_95 = 1.96  # standard deviations in the 95% figure of one quantity
+ELLIPSE_SIGMAS_95 = 2.45  # the same for a position: an ellipse's half-axis, or a circle's radius
 
 
 def hypotenuse(*sides: float) -> float:
-    """Independent errors, added."""
+    """Returns the root of the sum of squares, which is how independent errors add."""
     return sqrt(sum(float(side) * side for side in sides))
 
 
@@ -22,5 +22,5 @@ def median(values: "Iterable[float]") -> float:
 
 
 def student_factor(freedom: int) -> float:
-    """Student's t over the normal value, both at 95%: within 1% from 3 degrees of freedom."""
+    """Returns Student's t over 1.96, both at 95%. It is within 1% from 3 degrees of freedom."""
     return 1 + (1.21 + (1.44 + 1.6 / freedom) / freedom) / freedom

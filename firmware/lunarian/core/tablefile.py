@@ -28,7 +28,7 @@ _BUFFER_BYTES = const(512)
 
 
 def _default_folder() -> str:
-    """Beside the package on a board, or where a wheel or a checkout has them."""
+    """Finds the tables: beside the package on a board, or where a wheel or a checkout has them."""
     home = str(sys.modules["lunarian"].__file__).rpartition("lunarian")[0]
     for place in ("lunarian_data/tables", "tables", "../tables"):
         try:
@@ -59,7 +59,7 @@ _kept_open: "list[Table]" = []  # one at most
 
 
 def kept_open(name: str) -> "Table":
-    """A table that is read often."""
+    """Returns a table that is read often. On MicroPython its file stays open until another's is."""
     if not ON_MICROPYTHON or name in FROZEN:
         return Table(name)
     for table in _kept_open:
@@ -73,6 +73,8 @@ def kept_open(name: str) -> "Table":
 
 
 class Table:
+    """Reads one file of named sections. A missing or damaged file raises Refusal."""
+
     _file: "Any" = None  # while it is kept open
 
     def __init__(self, name: str) -> None:
@@ -89,7 +91,7 @@ class Table:
             self._directory = bytes(self.read(_DIRECTORY_AT, sections * _SECTION_BYTES))
 
     def open(self) -> "Table":
-        """For several reads. littlefs takes up to 8 ms, and 800 bytes of stack, to open a file."""
+        """Keeps the file open: littlefs takes up to 8 ms, and 800 bytes of stack, to open it."""
         try:
             if not (self._file or self.name in FROZEN):
                 self._file = open(self._path, "rb")
@@ -109,6 +111,7 @@ class Table:
         self.close()
 
     def fault(self, what: str) -> Refusal:
+        """Makes the Refusal to raise. `what` completes a sentence, like "is damaged"."""
         return Refusal("tables", "table %s %s; copy it again" % (self.name, what))
 
     def _checksum(self, length: int) -> int:
@@ -127,7 +130,7 @@ class Table:
         return checksum
 
     def read(self, offset: int, length: int, index_at: int = 0) -> "bytes | memoryview":
-        """With `index_at`, the record whose start and end are listed that far past `offset`."""
+        """Reads bytes; or, with `index_at`, the record whose bounds are that far past `offset`."""
         if self.name in FROZEN:
             whole = memoryview(FROZEN[self.name])
             if index_at:
@@ -154,7 +157,7 @@ class Table:
         return data
 
     def _entry(self, section: str) -> "int | None":
-        """Where the directory lists a section."""
+        """Returns the offset of a section's entry in the directory."""
         padded_name = (section.encode() + bytes(_NAME_BYTES))[:_NAME_BYTES]
         at = self._directory.find(padded_name)
         return at if at >= 0 and at % _SECTION_BYTES == 0 else None
@@ -163,7 +166,7 @@ class Table:
         return self._entry(section) is not None
 
     def locate(self, section: str) -> "tuple[int, int]":
-        """A section's offset and length."""
+        """Returns a section's offset and length, in bytes."""
         entry = self._entry(section)
         if entry is None:
             raise self.fault("lacks its part " + section)
@@ -174,6 +177,6 @@ class Table:
         return self.read(*self.locate(name))
 
     def pieces(self, name: str, size: int) -> "list[bytes | memoryview]":
-        """A section in parts, for one too long to be sure of a place in a used heap."""
+        """Reads a section in parts of `size` bytes, since a used heap may have no long gap."""
         offset, length = self.locate(name)
         return [self.read(offset + at, min(size, length - at)) for at in range(0, length, size)]

@@ -5,12 +5,12 @@ from lunarian.core.compat import const
 MINUTE_MS = const(60_000)
 HOUR_MS = const(3_600_000)
 DAY_MS = const(86_400_000)
-_MARCH_OF_YEAR_0 = const(-730_425)
+_MARCH_OF_YEAR_0 = const(-730_425)  # the day number of its first day
 _last_date: "dict[int, tuple[int, int, int]]" = {}  # nearly every call is for the same day
 
 
 def day_number(year: int, month: int, day: int) -> int:
-    """Days since 2000-01-01, in the Gregorian calendar."""
+    """Returns the days since 2000-01-01, in the Gregorian calendar."""
     # Counting years from March puts the leap day last.
     if month < 3:
         year -= 1
@@ -19,6 +19,7 @@ def day_number(year: int, month: int, day: int) -> int:
 
 
 def calendar_date(number: int) -> "tuple[int, int, int]":
+    """Returns the year, month and day of a day number."""
     if number not in _last_date:
         year = (number - _MARCH_OF_YEAR_0) * 400 // 146_097 + 1
         while (days := number - day_number(year, 3, 1)) < 0:
@@ -39,7 +40,7 @@ def is_date(year: int, month: int, day: int) -> bool:
 
 
 def time_text(time_ms: int, places: int = 1, between: str = " ", after: str = "") -> str:
-    """Like 2025-08-18 11:56:36.1, rounded once."""
+    """Writes a time like 2025-08-18 11:56:36.1, rounded once to so many places."""
     unit = 1000 // 10**places
     day, ms = divmod(time_ms + unit // 2, DAY_MS)
     parts = calendar_date(day) + (between, ms // HOUR_MS, ms // MINUTE_MS % 60, ms // 1000 % 60)
@@ -57,11 +58,11 @@ def date_text(time_ms: int) -> str:
 
 
 def clock_text(time_ms: int, places: int = 0) -> str:
-    """The time of day alone, like 11:56:36."""
+    """Writes the time of day alone, like 11:56:36."""
     _, _, of_day = time_text(time_ms, places).partition(" ")
     return of_day
 
 
 def minute_text(time_ms: int) -> str:
-    """Like 2025-08-18 11:56, with the seconds dropped."""
+    """Writes a time like 2025-08-18 11:56, with the seconds dropped."""
     return time_text(time_ms - time_ms % MINUTE_MS, 0)[: -len(":00")]

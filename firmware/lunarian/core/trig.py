@@ -1,7 +1,7 @@
 """Natural sines from the table, and unit vectors.
 
 Nothing comes from the C library's trigonometry, so every board gives the same digits.
-Both directions are good to 0.02″.
+Angles are in mas. `sin_cos` and `arctan` are both good to 0.02″.
 """
 
 from array import array
@@ -14,15 +14,15 @@ from lunarian.core.logs import column
 if TYPE_CHECKING:
     Vector = tuple[float, float, float]
 
-_STEP = const(1_800_000)  # half a degree
+_ROW_MAS = const(1_800_000)  # half a degree
 _RADIANS_PER_MAS = 1 / MAS_PER_RADIAN
 _SINES = array("f", (n / 0x20000000 for n in column("sine")))
 
 
 def sin_cos(mas: int) -> "tuple[float, float]":
-    # Few enough variables to run on the C stack: a larger frame would come from the heap.
-    row = (mas + _STEP // 2) // _STEP
-    rest = (mas - row * _STEP) * _RADIANS_PER_MAS
+    # This has few enough variables to run on the C stack: a larger frame would come from the heap.
+    row = (mas + _ROW_MAS // 2) // _ROW_MAS
+    rest = (mas - row * _ROW_MAS) * _RADIANS_PER_MAS
     sine = _SINES[row % 180]
     cosine = _SINES[180 - row % 180]
     if row // 180 & 1:
@@ -34,7 +34,7 @@ def sin_cos(mas: int) -> "tuple[float, float]":
 
 
 def arctan(y: float, x: float) -> int:
-    """The direction of (x, y), in mas."""
+    """Returns the direction of (x, y), from -180° to 180°, as atan2 does."""
     low, high = abs(y), abs(x)
     steep = low > high
     if steep:
@@ -46,7 +46,7 @@ def arctan(y: float, x: float) -> int:
     row = round(ratio * (121.3 - 31.3 * ratio))
     sine, cosine = _SINES[row], _SINES[180 - row]
     rest = (ratio * cosine - sine) / (cosine + ratio * sine)
-    mas = row * _STEP + round((rest - rest * rest * rest / 3) * MAS_PER_RADIAN)
+    mas = row * _ROW_MAS + round((rest - rest * rest * rest / 3) * MAS_PER_RADIAN)
     if steep:
         mas = RIGHT_ANGLE - mas
     if x < 0:
@@ -74,6 +74,7 @@ def cross(a: "Vector", b: "Vector") -> "Vector":
 
 
 def mix(a: "Vector", times_a: float, b: "Vector", times_b: float) -> "Vector":
+    """Returns the weighted sum of two vectors."""
     return (
         a[0] * times_a + b[0] * times_b,
         a[1] * times_a + b[1] * times_b,
@@ -82,17 +83,17 @@ def mix(a: "Vector", times_a: float, b: "Vector", times_b: float) -> "Vector":
 
 
 def turned(vector: "Vector", turn: "tuple[float, float]") -> "Vector":
-    """As seen from axes turned east about the pole, by an angle given as its sine and cosine."""
+    """Returns a vector in axes turned east about the pole, by an angle given as (sine, cosine)."""
     (x, y, z), (sine, cosine) = vector, turn
     return x * cosine + y * sine, y * cosine - x * sine, z
 
 
 def separation(a: "Vector", b: "Vector") -> int:
-    """The angle between two directions. An arccosine would lose the short and the long ones."""
+    """Returns the angle between two directions. An arccosine would be poor near 0° and 180°."""
     normal = cross(a, b)
     return arctan(sqrt(dot(normal, normal)), dot(a, b))
 
 
 def cosine_of(numerator: float, denominator: float) -> float:
-    """A quotient that should be a cosine, kept in range whatever the rounding."""
+    """Divides to get a cosine, and keeps it from -1 to 1 whatever the rounding."""
     return min(max(numerator / max(denominator, 1e-6), -1), 1)
