@@ -1,4 +1,4 @@
-"""From a sextant altitude to a true one, and back: dip, refraction, semidiameter, parallax.
+"""Turns a sextant altitude into a true one, and back: dip, refraction, semidiameter, parallax.
 
 The parallax is Jordan's §61, in altitude (15) and in azimuth (21), with nothing dropped.
 Angles are in mas.
@@ -20,30 +20,31 @@ if TYPE_CHECKING:
     from lunarian.core.trig import Vector
     from lunarian.navigation.position import Site
 
-    Arc = Sequence[tuple[int, int]]  # rising readings, each with what to add to it
+    Arc = Sequence[tuple[int, int]]  # readings in rising order, each with what to add to it
 
 LOWER_LIMB, CENTRE, UPPER_LIMB = -1, 0, 1
 
-_DIP_PER_ROOT_METRE = const(105_600)  # 1.76′
+_DIP_MAS_PER_ROOT_METRE = const(105_600)  # 1.76′
 _SHORE_CURVATURE = const(0.4156)  # minutes of dip for each mile
 _SHORE_SLOPE = const(1.856)  # minutes of dip for a metre of height over a mile
-_DIURNAL_ABERRATION = const(320)  # at the equator
+_DIURNAL_ABERRATION_MAS = const(320)  # at the equator
 _EARTH_RADIUS_M = const(6_378_137)
 _ECCENTRICITY_SQUARED = const(0.00669438)  # WGS84
-_ROUGH_SEMIDIAMETER = const(950_000)
+_ROUGH_SEMIDIAMETER_MAS = const(950_000)
 _HIGHEST_APPARENT = const(323_999_000)  # 1″ short of the zenith, so that a vertical has a direction
 
 
 def dip_of(eye_m: float, shore_nm: float = 0) -> int:
-    """The dip of the sea horizon, or of the waterline of a shore that is nearer."""
+    """Returns the dip, to subtract, of the sea horizon or of a nearer shore's waterline."""
     if shore_nm and _SHORE_CURVATURE * shore_nm * shore_nm < _SHORE_SLOPE * eye_m:
         return round((_SHORE_CURVATURE * shore_nm + _SHORE_SLOPE * eye_m / shore_nm) * MINUTE)
-    return round(_DIP_PER_ROOT_METRE * sqrt(eye_m))
+    return round(_DIP_MAS_PER_ROOT_METRE * sqrt(eye_m))
 
 
 class Conditions:
-    """The instrument, the horizon, the air and the observer's height.
+    """Holds the instrument, the horizon, the air and the observer's height.
 
+    `index_correction` is added to a reading. `eye_m` gives the dip, and `height_m` the parallax.
     `body_limb` is the side of a planet's disc in a distance: 1 near, -1 far, 0 its centre.
     """
 
@@ -65,7 +66,7 @@ class Conditions:
         self.height_radii = height_m / _EARTH_RADIUS_M
 
     def arc_correction(self, reading: int) -> int:
-        """From the certificate: straight between its entries, and level beyond its ends."""
+        """Interpolates the sextant's certificate. Beyond its ends, the nearest entry holds."""
         if not self.arc:
             return 0
         low, at_low = self.arc[0]
@@ -77,20 +78,21 @@ class Conditions:
         return at_low
 
     def corrected(self, reading: int) -> int:
-        """What a perfect sextant would have read."""
+        """Returns what a perfect sextant would have read."""
         return reading + self.index_correction + self.arc_correction(reading)
 
     def preset(self, apparent: int) -> int:
-        """What this sextant reads for an apparent altitude."""
+        """Returns what this sextant reads for an apparent altitude."""
         perfect = 2 * apparent if self.artificial else apparent + self.dip
         reading = perfect - self.index_correction
         return reading - self.arc_correction(reading)
 
 
 class Altitude:
-    """A sextant altitude of a limb, corrected as far as needs no almanac.
+    """Corrects a sextant altitude of a limb, as far as needs no almanac.
 
-    A `back` sight is taken over the zenith; its limb is still named as the body really stands.
+    `apparent` is above the true horizontal, and `airless` is that less refraction. A `back` sight
+    is taken over the zenith; its limb is still named as the body really stands.
     """
 
     def __init__(self, reading: int, limb: int, conditions: Conditions, back: bool = False) -> None:
@@ -101,8 +103,8 @@ class Altitude:
         self.airless = self.apparent - conditions.air.refraction(self.apparent)
 
 
-# How an observer stands to a body: its azimuth; the observer's place from the Earth's centre, in
-# radii along the vertical and the meridian; and the aberration that the Earth's turning gives.
+# What the parallax needs of a site. `up` and `south` place the observer from the Earth's centre, in
+# Earth radii along the vertical and the meridian. `aberration` is the diurnal one, in mas.
 Stance = namedtuple("Stance", ("cos_azimuth", "sin_azimuth", "up", "south", "aberration"))
 ON_A_SPHERE = Stance(0.0, 0.0, 1.0, 0.0, 0.0)
 
@@ -110,18 +112,18 @@ ON_A_SPHERE = Stance(0.0, 0.0, 1.0, 0.0, 0.0)
 def stance_at(site: "Site", cos_azimuth: float, sin_azimuth: float, turning: bool = True) -> Stance:
     up = sqrt(1 - _ECCENTRICITY_SQUARED * site.sin_lat * site.sin_lat)
     south = _ECCENTRICITY_SQUARED * site.sin_lat * site.cos_lat / up
-    aberration = _DIURNAL_ABERRATION * site.cos_lat if turning else 0.0
+    aberration = _DIURNAL_ABERRATION_MAS * site.cos_lat if turning else 0.0
     return Stance(cos_azimuth, sin_azimuth, up, south, aberration)
 
 
 class View:
-    """A body's centre as an observer has it.
+    """Holds the altitude, azimuth and augmented semidiameter of a body's centre, for one observer.
 
     Any one of `observe`, `calculate` and `from_airless` gives the whole view:
 
     true        the altitude from the Earth's centre
-    airless     that from the observer, were there no air
-    apparent    that as it is seen
+    airless     the altitude from the observer, without refraction
+    apparent    the altitude as it is seen
     calculated  the true altitude that the almanac gives for the site
     aside       the step from the airless place to the true one across the vertical, to the right
     """
@@ -136,7 +138,7 @@ class View:
         self.place, self.conditions = place, conditions
 
     def observe(self, measured: Altitude, site: "Site | None" = None) -> "View":
-        """From a sextant altitude. With no site, the Earth is taken as a sphere."""
+        """Fills the view from a sextant altitude. With no site, the Earth is taken as a sphere."""
         stance = ON_A_SPHERE
         if site:
             self.calculated, cos_azimuth, sin_azimuth = site.look(self.place.vector)
@@ -150,13 +152,14 @@ class View:
         return self.from_airless(min(centre, HALF_TURN - centre), stance)
 
     def from_airless(self, airless: int, stance: Stance) -> "View":
+        """Fills the view from the centre's airless altitude, by adding the parallax."""
         along, across, aberration = self._offsets(airless, stance)
         parallax = across * (1 + across * across / 6) * MAS_PER_RADIAN  # the arcsine
         true = airless + round(parallax + aberration)
         return self._fill(stance, airless, true, 1 - across * across / 2 - along)
 
     def calculate(self, site: "Site") -> "View":
-        """From the true altitude at a site: (15a) and (15b), in one exact step."""
+        """Fills the view from the almanac's altitude at a site: (15a) and (15b), in one step."""
         true, cos_azimuth, sin_azimuth = site.look(self.place.vector)
         stance = stance_at(site, cos_azimuth, sin_azimuth)
         along, across, aberration = self._offsets(true, stance)
@@ -174,15 +177,18 @@ class View:
         return self._apparent
 
     def azimuth(self) -> int:
-        """From north through east, 0° to 360°."""
+        """Returns the true bearing, from north through east, 0° to 360°."""
         return arctan(self.sin_azimuth, self.cos_azimuth) % (2 * HALF_TURN)
 
     def sin_angle_to(self, other: "View") -> float:
-        """The sine of the other body's azimuth less this one's."""
+        """Returns the sine of the other body's azimuth less this one's."""
         return other.sin_azimuth * self.cos_azimuth - other.cos_azimuth * self.sin_azimuth
 
     def _offsets(self, altitude: int, stance: Stance) -> "tuple[float, float, float]":
-        """The observer's offset along and across the line of sight, and the aberration."""
+        """Returns the observer's offsets along and across the line of sight, and the aberration.
+
+        The offsets are from the Earth's centre, in units of the body's distance.
+        """
         sine, cosine = sin_cos(altitude)
         up, tilt = stance.up + self.conditions.height_radii, stance.south * stance.cos_azimuth
         sin_hp = self.place.sin_hp
@@ -201,7 +207,7 @@ class View:
         self.aside = side_parallax - aberration * cos_azimuth
         return self
 
-    # The released way to `from_airless` and `apparent`, a step at a time.
+    # These three are kept for other programs; the firmware uses `from_airless` and `apparent`.
 
     def stand_at(self, site: "Site", turning: bool = True) -> None:
         self._stance = stance_at(site, self.cos_azimuth, self.sin_azimuth, turning)
@@ -219,14 +225,14 @@ def _augmented_semidiameter(place: "Place", range_ratio: float) -> float:
 
 
 def _rough_semidiameter(place: "Place", measured: Altitude) -> float:
-    sin_altitude, _ = sin_cos(measured.airless - measured.limb * _ROUGH_SEMIDIAMETER)
+    sin_altitude, _ = sin_cos(measured.airless - measured.limb * _ROUGH_SEMIDIAMETER_MAS)
     return _augmented_semidiameter(place, 1 - place.sin_hp * sin_altitude)
 
 
 def unlit_depth(moon: "Place", towards: "Vector", sun: "Place", opposite: bool) -> float:
-    """How far the light falls short of the Moon's limb on the side facing a direction, in mas.
+    """Returns how far the light falls short of the Moon's limb, in mas; 0 if that limb is lit.
 
-    A planet may stand for the Moon.
+    The limb faces `towards`, or is the `opposite` one. A planet may stand for the Moon.
     """
     cos_sun, cos_towards = dot(moon.vector, sun.vector), dot(moon.vector, towards)
     facing = cosine_of(

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 def contraction(view: "View", cos_angle: float, radius: "float | None" = None) -> float:
-    """What refraction takes off a semidiameter that lies at an angle to the upward vertical.
+    """Returns the mas that refraction takes off a semidiameter at an angle to the upward vertical.
 
     This is §60 (9), with the flattening taken on the side of the disc that is used, and with
     the sideways shrinking that comes of verticals meeting at the zenith. `radius` is a planet's.
@@ -33,7 +33,7 @@ def contraction(view: "View", cos_angle: float, radius: "float | None" = None) -
 
 
 def side_parallax(moon: "View", body: "View", distance: int) -> float:
-    """§61 (25): what the two bodies' steps across their verticals add to the distance."""
+    """Returns the mas that the bodies' steps across their verticals add to a distance: §61 (25)."""
     (_, cos_moon), (_, cos_body) = sin_cos(moon.true), sin_cos(body.true)
     sin_distance, _ = sin_cos(distance)
     pull = body.aside * cos_moon - moon.aside * cos_body
@@ -41,7 +41,7 @@ def side_parallax(moon: "View", body: "View", distance: int) -> float:
 
 
 def _limb_of(body: "View") -> "tuple[int, float]":
-    """The side of the body's disc that is used (1 near, -1 far), and its radius; 0 for a point."""
+    """Returns which side of the body's disc is used (1 near, -1 far), and its radius, or 0."""
     side = body.conditions.body_limb
     if body.place.name in DISCS or not side:
         return 1, body.semidiameter
@@ -49,7 +49,7 @@ def _limb_of(body: "View") -> "tuple[int, float]":
 
 
 def _angles_to_vertical(distance: int, moon: int, body: int) -> "tuple[float, float]":
-    """The cosine of the angle between the distance and the upward vertical, at each of its ends."""
+    """Returns the cosine of the angle between the distance and the upward vertical, at each end."""
     sin_apart, cos_apart = sin_cos(distance)
     sin_moon, cos_moon = sin_cos(moon)
     sin_body, cos_body = sin_cos(body)
@@ -60,7 +60,7 @@ def _angles_to_vertical(distance: int, moon: int, body: int) -> "tuple[float, fl
 
 
 def _closing_shifts(gap: int, distance: int, moon: int, body: int) -> "tuple[int, int]":
-    """What to add to each altitude, where small errors on one vertical circle open the triangle."""
+    """Returns what to add to each altitude to close a triangle that is `gap` short of closing."""
     half = gap // 2
     if moon + body > HALF_TURN - distance:  # on opposite sides of the zenith
         return -half, -half
@@ -68,10 +68,10 @@ def _closing_shifts(gap: int, distance: int, moon: int, body: int) -> "tuple[int
 
 
 class Clearing:
-    """From a sextant's distance between limbs to `cleared`, between centres from the Earth's.
+    """Clears a sextant's distance between limbs: `cleared` is between centres, and geocentric.
 
-    `body_side` and `body_radius` tell the limb of the Sun or the planet, as `far_limb` does the
-    Moon's. `centres` is the apparent distance.
+    `centres` is the apparent distance. `body_side` is 1 for the near limb of the Sun or the planet,
+    and -1 for the far. `gap` is how far the altitudes were moved to close the triangle.
     """
 
     def __init__(self, reading: int, far_limb: bool, moon: "View", body: "View") -> None:
@@ -103,7 +103,7 @@ class Clearing:
         self.cleared = self.triangle.cleared + round(self.side_parallax)
 
     def gain(self) -> float:
-        """How far the cleared distance moves for each unit on the sextant."""
+        """Returns how far the cleared distance moves for each unit on the sextant."""
         _, _, q_less_1, _, _, _ = self.triangle.numbers
         (sin_apparent, _), (sin_cleared, _) = sin_cos(self.centres), sin_cos(self.cleared)
         return (1 + q_less_1) * sin_apparent / sin_cleared

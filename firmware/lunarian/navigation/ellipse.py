@@ -21,14 +21,14 @@ if TYPE_CHECKING:
 
     from lunarian.navigation.fix import Fit, Line
 
-_UNCHECKED_FROM = const(0.99)  # of leverage: a slip of 30′ then stands out no more than chance
+_UNCHECKED_LEVERAGE = const(0.99)  # beyond this, a slip of 30′ stands out no more than chance
 
 # Misfits are sums of squares in standard deviations.
-#   misfit         with the common error held to its usual size
+#   misfit         that of the lines, allowing for a common error of the usual size
 #   spare          how many lines there are beyond the two that a fix needs
-#   common_nm      what all the altitudes seem too high by, with its standard deviation,
-#   common_sigma   which is large unless the bodies surround the ship
-#   misfit_beyond  what is left when that is taken out
+#   common_nm      what all the altitudes seem too high by
+#   common_sigma   its standard deviation in miles: large unless the bodies surround the ship
+#   misfit_beyond  the misfit that is left when `common_nm` is taken out
 #   standouts      for each line, how many standard deviations it lies from the fix of the rest
 #   unchecked      the indexes of the lines that the fix would follow wherever they lay
 #   common_shift   how far the fix goes north and east for a mile on every altitude
@@ -41,13 +41,13 @@ Ellipse = namedtuple("Ellipse", ("major", "minor", "axis"))
 
 
 def _gain(fit: "Fit", line: "Line") -> "tuple[float, float]":
-    """How far the fix goes north and east for each mile on a line's intercept."""
+    """Returns how far the fix goes north and east for each mile on a line's intercept."""
     view, weight = line.view, line.weight
     return solved(fit.normals, weight * view.cos_azimuth, weight * view.sin_azimuth)
 
 
 def _common_shift(fit: "Fit", lines: "list[Line]") -> "tuple[float, float]":
-    """How far the fix goes north and east for a mile on every intercept."""
+    """Returns how far the fix goes north and east for a mile on every intercept."""
     north = sum(line.weight * line.view.cos_azimuth for line in lines)
     east = sum(line.weight * line.view.sin_azimuth for line in lines)
     return solved(fit.normals, north, east)
@@ -58,7 +58,7 @@ def _towards_body(line: "Line", north: float, east: float) -> float:
 
 
 def agreement(fit: "Fit", lines: "list[Line]") -> Agreement:
-    """A line's weight must be the inverse of its variance, in miles."""
+    """Measures how well the lines agree. Each weight must be 1 / variance, in square miles."""
     north, east = _common_shift(fit, lines)
     # What a common error of a mile would leave in each residual.
     shares = [1 - _towards_body(line, north, east) for line in lines]
@@ -71,7 +71,7 @@ def agreement(fit: "Fit", lines: "list[Line]") -> Agreement:
     standouts, unchecked = [], []
     for index, (line, share) in enumerate(zip(lines, shares)):
         leverage = _towards_body(line, *_gain(fit, line))
-        if leverage > _UNCHECKED_FROM:
+        if leverage > _UNCHECKED_LEVERAGE:
             unchecked.append(index)
         residual_nm = line.residual / MINUTE - share * likely_common
         standouts.append(abs(residual_nm) * sqrt(line.weight / max(1 - leverage, 0.001)))
@@ -100,7 +100,10 @@ def covariance(
     common_nm: float,
     watch_nm: float,
 ) -> Matrix:
-    """The fix's, from standard deviations. A drift is the run's error, negative before the fix."""
+    """Returns the fix's covariance in square miles, from each error's standard deviation.
+
+    A drift is the error of the run to a line, and is negative for a line before the fix.
+    """
     total = Matrix(0.0, 0.0, watch_nm * watch_nm)
     north_set = east_set = 0.0, 0.0
     for line, scatter_nm, drift_nm in zip(lines, scatters_nm, drifts_nm):
@@ -120,7 +123,7 @@ def _added(
 
 
 def _with_error(total: Matrix, shift: "tuple[float, float]", sigma: float) -> Matrix:
-    """A covariance with one more independent error, which moves the fix so far for each unit."""
+    """Adds to a covariance an independent error, each unit of which moves the fix by `shift`."""
     north, east = _added((0.0, 0.0), shift, sigma)
     return Matrix(
         total.north_north + north * north,
@@ -130,6 +133,7 @@ def _with_error(total: Matrix, shift: "tuple[float, float]", sigma: float) -> Ma
 
 
 def ellipse_of(spread: Matrix) -> Ellipse:
+    """Returns the 95% ellipse of a covariance in square miles."""
     major, minor = (
         round(ELLIPSE_SIGMAS_95 * MINUTE * sqrt(max(variance, 0)))
         for variance in principal_values(spread)

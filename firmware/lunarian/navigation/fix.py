@@ -1,4 +1,4 @@
-"""A position from lines of position, by least squares. Angles and distances are in mas."""
+"""Finds a position from lines of position, by least squares. Angles and distances are in mas."""
 
 from collections import namedtuple
 from math import sqrt
@@ -18,20 +18,20 @@ _DAMPING = const(0.001)  # keeps nearly parallel lines from throwing the search 
 _MOST_STEPS = const(15)
 _FEW_LINES = const(3)
 _STEPS_TO_CHOOSE = const(3)
-_SETTLED = const(30_000)  # what a step of 30″ leaves undone is under 0.01″
+_SETTLED_MAS = const(30_000)  # what a step of 30″ leaves undone is under 0.01″
 
 # Misfits, as sums of squares, that choose between the two crossings of a pair of circles.
 _CHANCE_MISFIT = const(9e10)  # 5′, squared
-_OVERRULES_THE_DR = const(100)  # times better
-_RULES_OUT = const(4)  # times worse
-_SAME_PLACE = const(300_000)  # 5 miles
+_OVERRULES_THE_DR = const(100)  # a crossing that fits so many times better wins, wherever the DR is
+_RULES_OUT = const(4)  # a crossing that fits so many times worse is not reported
+_SAME_PLACE_MAS = const(300_000)  # 5 miles
 
 # A symmetric matrix over north and east: the normal equations, or a covariance.
 Matrix = namedtuple("Matrix", ("north_north", "north_east", "east_east"))
 
 
 def principal_values(matrix: Matrix) -> "tuple[float, float]":
-    """The eigenvalues, the greater first."""
+    """Returns the eigenvalues, the greater first."""
     mean = (matrix.north_north + matrix.east_east) / 2
     lean = (matrix.north_north - matrix.east_east) / 2
     reach = sqrt(lean * lean + matrix.north_east * matrix.north_east)
@@ -39,7 +39,7 @@ def principal_values(matrix: Matrix) -> "tuple[float, float]":
 
 
 def solved(matrix: Matrix, north: float, east: float) -> "tuple[float, float]":
-    """The vector that the matrix takes to (north, east)."""
+    """Returns the vector that the matrix takes to (north, east)."""
     north_north, north_east, east_east = matrix
     determinant = max(north_north * east_east - north_east * north_east, 1e-12)
     return (
@@ -49,10 +49,11 @@ def solved(matrix: Matrix, north: float, east: float) -> "tuple[float, float]":
 
 
 class Line:
-    """A line of position. `leg` is the course, speed and time from the line before it.
+    """Holds a line of position. `leg` is the course, knots and ms from the line before it.
 
-    The first line's leg starts at the fix. Time is negative going back along the track.
-    A line of no weight takes no part in a fit, but still gets its residual.
+    The first line's leg starts at the fix. Time is negative going back along the track. `residual`
+    is the intercept left at the fix, positive towards the body. A line of no weight takes no part
+    in a fit, but still gets its residual.
     """
 
     def __init__(
@@ -82,7 +83,7 @@ class Fit:
             normals = _damped(normals, damping, hold_latitude)
             north, east = solved(normals, pull_north, pull_east)
             site = site.moved(north, east)
-            if abs(north) + abs(east) < _SETTLED:
+            if abs(north) + abs(east) < _SETTLED_MAS:
                 break
         self.site, self.normals, self.misfit = site, normals, 0.0
         self._spare_lines = len(lines) - 2
@@ -91,7 +92,7 @@ class Fit:
             self.misfit += line.weight * float(line.residual) * line.residual
 
     def error(self) -> float:
-        """The long half-axis of the 95% ellipse, from the lines' scatter alone."""
+        """Returns the 95% ellipse's long half-axis in mas, from the lines' scatter: 1′ at least."""
         sigma = max(sqrt(self.misfit / max(self._spare_lines, 1)), ALTITUDE_SIGMA)
         _, weakest = principal_values(self.normals)
         return ELLIPSE_SIGMAS_95 * sigma / sqrt(max(weakest, 1e-6))
@@ -105,7 +106,7 @@ def _take_intercepts(lines: "list[Line]", site: "Site") -> None:
 
 
 def _normal_equations(lines: "list[Line]", hold_latitude: bool) -> "tuple[Matrix, float, float]":
-    """The matrix, and the intercepts' pull to the north and to the east."""
+    """Returns the matrix, and the intercepts' pull to the north and to the east."""
     north_north = north_east = east_east = pull_north = pull_east = 0.0
     for line in lines:
         cosine = 0 if hold_latitude else line.view.cos_azimuth
@@ -119,7 +120,7 @@ def _normal_equations(lines: "list[Line]", hold_latitude: bool) -> "tuple[Matrix
 
 
 def _damped(normals: Matrix, damping: float, hold_latitude: bool) -> Matrix:
-    """The same equations, stiffened if they are nearly singular."""
+    """Adds to the diagonal of equations that are nearly singular."""
     if hold_latitude:
         lack = damping if normals.east_east < damping else 0
         return Matrix(damping, 0.0, normals.east_east + lack)
@@ -129,7 +130,7 @@ def _damped(normals: Matrix, damping: float, hold_latitude: bool) -> Matrix:
 
 
 def best_cut(lines: "list[Line]") -> "tuple[float, View, View]":
-    """The sine of a wide angle between two of the lines, and the views that make it.
+    """Returns the sine of a wide angle between two of the lines, and the views that make it.
 
     It is the widest whenever all lie within 45° of each other, which is when it matters.
     """
@@ -141,7 +142,7 @@ def best_cut(lines: "list[Line]") -> "tuple[float, View, View]":
 
 
 def _squarest_pair(lines: "list[Line]") -> "tuple[View, View]":
-    """The first body, and the one nearest to 90° from it. Their circles cross cleanly."""
+    """Picks the first body, and the one nearest to 90° from it. Their circles cross cleanly."""
     first, *rest = [line.view for line in lines if line.weight]
     return first, min(rest, key=lambda view: abs(dot(view.place.vector, first.place.vector)))
 
@@ -149,9 +150,9 @@ def _squarest_pair(lines: "list[Line]") -> "tuple[View, View]":
 def running_fix(
     lines: "list[Line]", dr: "Site | None", dr_reach: int = 0
 ) -> "tuple[Fit, Site | None]":
-    """The fix, and the circles' other crossing if neither the DR nor a third line rules it out.
+    """Returns the fix, and the circles' other crossing unless the DR or a third line rules it out.
 
-    The DR cannot rule out a place within `dr_reach` of it.
+    The DR cannot rule out a place within `dr_reach` mas of it.
     """
     for line in lines:
         line.view.observe(line.measured, dr)
@@ -162,11 +163,11 @@ def running_fix(
     chosen, rival = (Fit(lines, site_under(start), False, steps) for start in (one, other))
     if _is_likelier(rival, chosen, dr):
         chosen, rival = rival, chosen
-    if _is_open(rival, chosen, dr, dr_reach):
+    if _is_still_possible(rival, chosen, dr, dr_reach):
         rival = Fit(lines, rival.site)  # it may only be on its way to the same place
     # Fitted last, so that the residuals left on the lines are its own.
     chosen = Fit(lines, chosen.site, False, 2 * steps)
-    return chosen, rival.site if _is_open(rival, chosen, dr, dr_reach) else None
+    return chosen, rival.site if _is_still_possible(rival, chosen, dr, dr_reach) else None
 
 
 def _is_likelier(fit: Fit, other: Fit, dr: "Site | None") -> bool:
@@ -176,9 +177,9 @@ def _is_likelier(fit: Fit, other: Fit, dr: "Site | None") -> bool:
     return fit.misfit < other.misfit
 
 
-def _is_open(rival: Fit, chosen: Fit, dr: "Site | None", dr_reach: int) -> bool:
+def _is_still_possible(rival: Fit, chosen: Fit, dr: "Site | None", dr_reach: int) -> bool:
     if rival.misfit >= _RULES_OUT * chosen.misfit + _CHANCE_MISFIT:
         return False
     if dr and rival.site.apart(dr) >= max(2 * chosen.site.apart(dr), dr_reach):
         return False
-    return rival.site.apart(chosen.site) > _SAME_PLACE
+    return rival.site.apart(chosen.site) > _SAME_PLACE_MAS

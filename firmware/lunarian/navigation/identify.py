@@ -1,4 +1,4 @@
-"""Which body was that, from its altitude and a rough bearing."""
+"""Finds which body was observed, from its altitude and a rough bearing."""
 
 from collections import namedtuple
 from math import sqrt
@@ -16,14 +16,14 @@ if TYPE_CHECKING:
     from lunarian.navigation.altitude import Altitude, Conditions
     from lunarian.navigation.position import Site
 
-# What the two figures are worth, 95% of the time, apart from the DR. The first allows for a
-# hurried sight, a time to the minute and the wrong limb; the second for a hand compass at sea.
+# The 95% errors of the two readings, apart from the DR's. The first allows for a hurried sight, a
+# time to the minute and the wrong limb; the second for a hand compass at sea.
 _ALTITUDE_DOUBT = const(1_800_000)  # 30′
 _BEARING_DOUBT = const(36_000_000)  # 10°
 # The sky as a whole may be out too, by a wrong time. This keeps a body that is far off in bearing
 # from coming first only because its altitude happens to suit.
 _FAR_OFF_DOUBT = const(18_000_000)  # 5°
-_FAR_MISFIT = const(1.5)  # from which that takes over
+_FAR_MISFIT = const(1.5)  # beyond this misfit, the wider doubt ranks the bodies
 
 # `off` is the angle from the direction given; `higher` and `to_the_right` are its two parts, the
 # second in azimuth. `misfit` is under 1 for 95% of true matches.
@@ -38,7 +38,7 @@ def matches(
     measured: "Altitude",
     azimuth: int,
 ) -> "list[Match]":
-    """Each of the places, likeliest first."""
+    """Ranks the places, likeliest first. `dr_error` is the DR's 95% radius, in mas."""
     pointed = unit_vector(measured.airless, azimuth)
     _, cos_altitude = sin_cos(measured.airless)
     altitude_doubt = hypotenuse(_ALTITUDE_DOUBT, dr_error)

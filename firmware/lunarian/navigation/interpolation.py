@@ -1,26 +1,26 @@
-"""Time from three-hourly distances, by proportional logarithms and differences (Jordan §62)."""
+"""Finds the time from three-hourly distances, by proportional logarithms (Jordan §62)."""
 
 from lunarian.core.angles import HALF_TURN, RIGHT_ANGLE
 from lunarian.core.compat import const
 from lunarian.core.logs import LOG_2, antilog, column, look_up
 
 INTERVAL_MS = const(10_800_000)
-_FIRST_ROW = const(0x400000)  # the table runs from 69.9′ to twice that
+_FIRST_ROW_MAS = const(0x400000)  # the table runs from 69.9′ to twice that
 _PROPORTIONAL_LOGS = column("proplog")
 
 
 def proportional_log(mas: int) -> int:
-    """log (3° / angle), to seven places."""
+    """Returns log (3° / angle), in units of the seventh place."""
     mas, halvings = abs(mas) or 1, 0
-    while mas < _FIRST_ROW:
+    while mas < _FIRST_ROW_MAS:
         mas, halvings = mas * 2, halvings + 1
-    while mas >= 2 * _FIRST_ROW:
+    while mas >= 2 * _FIRST_ROW_MAS:
         mas, halvings = mas // 2, halvings - 1
-    return look_up(_PROPORTIONAL_LOGS, mas - _FIRST_ROW) + halvings * LOG_2
+    return look_up(_PROPORTIONAL_LOGS, mas - _FIRST_ROW_MAS) + halvings * LOG_2
 
 
 def intervals_holding(distance: int, tabulated: "list[int]") -> "list[int]":
-    """Which of the intervals hold a distance. One that only starts on it yields to the last."""
+    """Lists the intervals that hold a distance. On a boundary, only the earlier one does."""
     return [
         index
         for index, (a, b) in enumerate(zip(tabulated, tabulated[1:]))
@@ -29,11 +29,14 @@ def intervals_holding(distance: int, tabulated: "list[int]") -> "list[int]":
 
 
 def _invert(offsets: "list[float]", interval: int) -> "tuple[float, float, float]":
-    """Where values pass zero, as parts of the interval: by proportion, and for each difference."""
+    """Finds where the offsets pass zero, as three fractions of the interval to be added.
+
+    They are the simple proportion, and the corrections for second and for third differences.
+    """
     changes = [b - a for a, b in zip(offsets, offsets[1:])]
-    seconds = [(b - a) / changes[interval] for a, b in zip(changes, changes[1:])] or [0]
-    third = seconds[-1] - seconds[0]
-    second = seconds[0] + (interval - 0.5) * third  # Bessel's form: for the interval's middle
+    second_diffs = [(b - a) / changes[interval] for a, b in zip(changes, changes[1:])] or [0]
+    third = second_diffs[-1] - second_diffs[0]
+    second = second_diffs[0] + (interval - 0.5) * third  # Bessel's form: for the interval's middle
     proportion = -offsets[interval] / changes[interval]
     low, high = 0.0, 1.0
     for _ in range(24):
@@ -48,7 +51,7 @@ def _invert(offsets: "list[float]", interval: int) -> "tuple[float, float, float
 
 
 class Interpolation:
-    """`elapsed_ms` runs from the first tabulated distance.
+    """Finds when a distance was reached: `elapsed_ms` after the first tabulated one.
 
     `parts_ms` is the time into the interval: by proportional logarithms, for second and for
     third differences, and for the higher differences of a short distance.

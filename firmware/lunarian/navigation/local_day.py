@@ -17,11 +17,12 @@ _MAS_PER_MS = const(15)  # the mean Sun's motion in hour angle
 
 
 def local_date(utc_ms: int, lon: int) -> int:
+    """Returns the day number, by local mean time."""
     return (utc_ms + lon // _MAS_PER_MS) // DAY_MS
 
 
 def mean_noon(day: int, site_at: "SiteAt") -> int:
-    """The UTC of 12:00 local mean time. On the day of crossing the date line, either may come."""
+    """Returns the UTC of 12:00 local mean time; of either one, if the date line gives a day two."""
     greenwich_noon_ms = day * DAY_MS + DAY_MS // 2
     lon = site_at(greenwich_noon_ms).lon
     # The longitude is followed across 180°, so that the ship's run cannot throw the day out.
@@ -30,6 +31,6 @@ def mean_noon(day: int, site_at: "SiteAt") -> int:
 
 
 def hour_angle(place: "Place", site: "Site") -> int:
-    """West of the meridian, from -180° to 180°."""
+    """Returns the local hour angle: positive west of the meridian, from -180° to 180°."""
     x, y, _ = place.vector
     return wrap(site.lon - arctan(y, x))

@@ -1,4 +1,4 @@
-"""One lunar distance with both altitudes, one or none, and the position that goes with its time."""
+"""Solves one lunar distance, with two altitudes, one or none, for the time and the position."""
 
 from lunarian.almanac.sky import Sky
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.altitude import Altitude, Conditions
     from lunarian.navigation.position import Site
 
-_ALTITUDE_SIGMA = const(60_000.0)  # 1′, as for a fix
+_ALTITUDE_SIGMA_MAS = const(60_000.0)  # 1′, as for a fix
 
 
 class Lunar(Search):
@@ -27,7 +27,7 @@ class Lunar(Search):
         reading: int,
         measured: "list[Altitude | None]",
     ) -> None:
-        """`measured` is the Moon's altitude and the body's."""
+        """`reading` is the sextant's distance. `measured` is the Moon's altitude and the body's."""
         super().__init__(almanac, body, watch_ms, dr, 2 - measured.count(None))
         self.conditions, self.far_limb = conditions, far_limb
         self.reading, self.measured = reading, measured
@@ -37,11 +37,11 @@ class Lunar(Search):
         return [View(moon, self.conditions), View(body, self.conditions)]
 
     def site_at(self, site: "Site", watch_ms: int) -> "Site":
-        """Where a ship that was at a site for the distance is at another reading."""
+        """Carries a site from the distance's time to another. In a single lunar it stays put."""
         return site
 
     def gap(self, trial: Trial) -> int:
-        """The most by which a measured altitude differs from that at the place found."""
+        """Returns the most by which a measured altitude differs from that at the place found."""
         views = trial.clearing.moon, trial.clearing.body
         return max(abs(view.true - view.calculated) for view in views)
 
@@ -57,15 +57,17 @@ class Lunar(Search):
         return Trial(sky, site, other_crossing, clearing, body_east)
 
     def reduce(self) -> "Solution | None":
+        """Solves the lunar. Returns None if no time within 12 hours of the watch fits."""
         roots = self.solve()
         return Solution(self, roots) if roots else None
 
 
 class Solution:
-    """The likeliest time, the others that fit, and what the readings behind them are worth.
+    """Holds the likeliest time, the others that fit, and the errors of the readings.
 
-    The sigmas are of the mean of each kind of reading: the distances, then the Moon's altitudes
-    and the body's. A series adds how its readings agree, by their numbers.
+    `error_ms` is the watch's, fast positive. The sigmas, in mas, are of the mean of each kind of
+    reading: the distances, then the Moon's altitudes and the body's. A series adds how its readings
+    agree, by their numbers.
     """
 
     def __init__(self, lunar: Lunar, roots: "list[Trial]") -> None:
@@ -73,7 +75,7 @@ class Solution:
         self.error_ms = lunar.watch_ms - self.trial.utc_ms
         self.standing = Standing(lunar, self.trial)
         self.distance_sigma = float(DISTANCE_SIGMA)
-        self.altitude_sigmas = [_ALTITUDE_SIGMA, _ALTITUDE_SIGMA]
+        self.altitude_sigmas = [_ALTITUDE_SIGMA_MAS, _ALTITUDE_SIGMA_MAS]
         self.scatter: float | None = None
         self.residuals: dict[int, int] = {}
         self.rejected: list[int] = []
@@ -81,12 +83,12 @@ class Solution:
 
 
 class Standing:
-    """The position to report for a solved lunar.
+    """Works out the position to report for a solved lunar.
 
-    `measured` are the views whose altitudes were, and `for_longitude` the one that gave the
-    longitude if the latitude is held. `strength` is the sine of the cut, or with one altitude the
-    sine of its azimuth. `from_dr` is how far the altitudes put the observer from the DR, leaving
-    out what they cannot tell.
+    A latitude or longitude that is held is the DR's. `measured` lists the views whose altitudes
+    were measured, and `for_longitude` is the one that gives the longitude if the latitude is held.
+    `strength` is the sine of the cut, or with one altitude the sine of its azimuth. `from_dr` is
+    how far the altitudes put the observer from the DR, in mas, leaving out what they cannot tell.
     """
 
     def __init__(self, lunar: Lunar, trial: Trial) -> None:
@@ -107,13 +109,13 @@ class Standing:
 
 
 def intercept(view: View, site: "Site") -> int:
-    """The view's true altitude less that at another site."""
+    """Returns the true altitude less that calculated at a site: positive towards the body."""
     calculated, _, _ = site.look(view.place.vector)
     return view.true - calculated
 
 
 def _time_sight(view: View, dr: "Site") -> "Site | None":
-    """None where the body is too near the meridian."""
+    """Finds the longitude at the DR's latitude; None if the body is too near the meridian."""
     site = on_parallel(view.place.vector, view.true, dr, view.sin_azimuth > 0)
     _, _, sin_azimuth = site.look(view.place.vector)
     return site if min(abs(sin_azimuth), abs(view.sin_azimuth)) >= NO_CUT else None

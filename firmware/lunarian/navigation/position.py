@@ -13,10 +13,12 @@ if TYPE_CHECKING:
 TURNING_RATE = 15  # mas of longitude for each ms
 WEAK_CUT = 0.5  # the sine of 30°
 NO_CUT = 0.17  # the sine of 10°: finer than this, a DR is better than the crossing
-_FIVE_DEGREES_SQUARED = const(0.0076)
+_FIVE_DEGREES_SQUARED = const(0.0076)  # in radians
 
 
 class Site:
+    """Holds a place on the Earth, in mas north and east. `zenith` is its unit vector."""
+
     def __init__(self, lat: int, lon: int) -> None:
         if abs(lat) > RIGHT_ANGLE:
             lat = RIGHT_ANGLE if lat > 0 else -RIGHT_ANGLE
@@ -26,7 +28,7 @@ class Site:
         self.zenith = cos_lat * cos_lon, cos_lat * sin_lon, sin_lat
 
     def look(self, vector: "Vector") -> "tuple[int, float, float]":
-        """A body's true altitude, and the cosine and sine of its azimuth."""
+        """Returns a body's true altitude, and the cosine and sine of its azimuth."""
         x, y, z = vector
         outward, east = x * self._cos_lon + y * self._sin_lon, y * self._cos_lon - x * self._sin_lon
         north = z * self.cos_lat - outward * self.sin_lat
@@ -36,10 +38,11 @@ class Site:
         return arctan(z * self.sin_lat + outward * self.cos_lat, level), north / level, east / level
 
     def apart(self, other: "Site") -> int:
+        """Returns the great-circle distance, in mas."""
         return separation(self.zenith, other.zenith)
 
     def moved(self, north: float, east: float) -> "Site":
-        """By middle-latitude sailing, with the distances in mas of a great circle."""
+        """Moves by middle-latitude sailing. The distances are in mas of a great circle."""
         lat = self.lat + round(north)
         return Site(lat, self.lon + round(east / max(sin_cos((self.lat + lat) // 2)[1], 0.001)))
 
@@ -56,7 +59,10 @@ def site_under(zenith: "Vector") -> Site:
 
 
 def unlikeness(zenith: "Vector", dr: Site, watch_error_ms: int) -> float:
-    """How ill a place suits the DR. A DR far off may have been worked with the same wrong watch."""
+    """Scores how badly a place suits the DR, as the square of the chord between them.
+
+    A DR that is far off may have been worked with the same wrong watch, so that is tried too.
+    """
     apart = _chord_squared(zenith, dr.zenith)
     if apart > _FIVE_DEGREES_SQUARED and abs(watch_error_ms) > 10 * MINUTE_MS:
         shifted = Site(dr.lat, dr.lon + TURNING_RATE * watch_error_ms)
@@ -73,7 +79,7 @@ def _chord_squared(a: "Vector", b: "Vector") -> float:
 def crossings(
     first: "Vector", first_altitude: int, second: "Vector", second_altitude: int
 ) -> "list[Vector]":
-    """Where two circles of equal altitude cross. If they miss, both are the nearest approach."""
+    """Returns the two crossings of circles of equal altitude; or, twice, their nearest approach."""
     normal = cross(first, second)
     sin_apart = max(sqrt(dot(normal, normal)), 1e-6)
     sin_first, cos_first = sin_cos(first_altitude)
@@ -85,7 +91,7 @@ def crossings(
 
 
 def on_parallel(vector: "Vector", altitude: int, held: Site, body_east: bool) -> Site:
-    """The time sight. Where the body never reaches that altitude, its meridian is returned."""
+    """Works a time sight at `held`'s latitude. If the circle misses it, gives the nearest point."""
     x, y, z = vector
     reach = held.cos_lat * sqrt(x * x + y * y)
     cos_part = sin_cos(altitude)[0] - held.sin_lat * z

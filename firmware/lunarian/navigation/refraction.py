@@ -12,7 +12,7 @@ from lunarian.core.compat import const
 from lunarian.core.logs import ONE, antilog, log, log_float, log_sin
 from lunarian.core.tablefile import Table
 
-_LOWEST = const(-3_599_000)  # below -1° the refraction is held at that of -1°
+_LOWEST_MAS = const(-3_599_000)  # below -1° the refraction is held at that of -1°
 
 _STANDARD_HPA = const(1010)
 _STANDARD_KELVIN = const(283.15)
@@ -34,11 +34,11 @@ _COARSE_STEPS = const(1 << _COARSE_BITS)
 _FINE_STEPS = const(1 << _FINE_BITS)
 
 _MOST_ROUNDS = const(5)
-_SETTLED = const(20_000)  # after a step as short as 20″, the next would be lost in the rounding
+_SETTLED_MAS = const(20_000)  # after a step as short as 20″, the next would be lost in rounding
 
 
 def _between(first: int, second: int, third: int, position: int) -> int:
-    """A value between the first two of three rows, with second differences."""
+    """Interpolates between the first two of three rows, with second differences."""
     coarse, fine = (position >> _FINE_BITS) % _COARSE_STEPS, position % _FINE_STEPS
     bend = (coarse - _COARSE_STEPS) * (third - 2 * second + first) >> (_COARSE_BITS + 1)
     slope = second - first + bend
@@ -46,7 +46,7 @@ def _between(first: int, second: int, third: int, position: int) -> int:
 
 
 class Air:
-    """The refraction in one weather. Altitudes and answers are in mas."""
+    """Gives the refraction in one weather. Altitudes and answers are in mas."""
 
     def __init__(self, temp_c: float, pressure_hpa: float) -> None:
         beta = log_float(pressure_hpa / _STANDARD_HPA) / ONE
@@ -58,7 +58,7 @@ class Air:
         self._rows: dict[int, int] = {}
 
     def _row(self, number: int) -> int:
-        """log (R / cos h) in this weather."""
+        """Returns a row's log (R / cos h) in this weather."""
         if number not in self._rows:
             piece, row = divmod(number, _ROWS_IN_A_PIECE)
             log_alpha, *terms = unpack_from(_ROW, _PIECES[piece], row * _ROW_BYTES)
@@ -69,15 +69,16 @@ class Air:
         return self._rows[number]
 
     def refraction(self, apparent: int) -> int:
-        if not _LOWEST < apparent < RIGHT_ANGLE:
-            apparent = _LOWEST if apparent < 0 else RIGHT_ANGLE
+        """Returns what to subtract from an apparent altitude."""
+        if not _LOWEST_MAS < apparent < RIGHT_ANGLE:
+            apparent = _LOWEST_MAS if apparent < 0 else RIGHT_ANGLE
         position = log(apparent + 3 * DEGREE) - _FIRST_ROW
         row = position >> _ROW_BITS
         log_factor = _between(self._row(row), self._row(row + 1), self._row(row + 2), position)
         return round(antilog(log_sin(RIGHT_ANGLE - apparent) + log_factor))
 
     def apparent(self, airless: int) -> int:
-        """The altitude at which a body is seen, by the secant method."""
+        """Finds the altitude at which a body is seen, by the secant method."""
         before, lift_before = airless, self.refraction(airless)
         apparent = airless + lift_before
         for _ in range(_MOST_ROUNDS):
@@ -87,6 +88,6 @@ class Air:
             slope = (lift - lift_before) / (apparent - before)
             before, lift_before = apparent, lift
             apparent += round((airless + lift - apparent) / (1 - slope))
-            if abs(apparent - before) < _SETTLED:
+            if abs(apparent - before) < _SETTLED_MAS:
                 break
         return apparent

@@ -1,4 +1,4 @@
-"""A round of sights worked into a fix, with its run and its errors. Angles are in mas."""
+"""Works a round of sights into a fix, with its run and its errors. Angles are in mas."""
 
 from collections import namedtuple
 from math import sqrt
@@ -27,19 +27,19 @@ _LEAST_WEIGHT = const(0.005)  # float32 would lose a lighter line beside the res
 
 #   other      the circles' other crossing, if nothing rules it out
 #   cut        the sine of the widest angle between two lines
-#   spread     the covariance of `site`, in miles
+#   spread     the covariance of `site`, in square miles
 #   left_out   the numbers of the sights that took no part
-#   residuals  in step with the round's sights, as `azimuths` and the agreement's standouts are
+#   residuals  each sight's intercept from the fix, latest first, as are `azimuths` and standouts
 Fix = namedtuple(
     "Fix", ("site", "other", "cut", "spread", "agreement", "left_out", "residuals", "azimuths")
 )
 
 
 class Round:
-    """Sights, latest first, and the run between them. `dr` is for the time of the latest.
+    """Holds sights, latest first, and the run between them. `dr` is for the time of the latest.
 
-    A DR that is given replaces the sights' own. `onward` is the heading since the latest.
-    `watch_doubt_ms` is the 95% figure of the watch error that their times allow for.
+    A DR that is given replaces the sights' own. `onward` is the course and speed since the latest.
+    `watch_doubt_ms` is the 95% error of the watch correction in their times.
     """
 
     def __init__(
@@ -59,14 +59,14 @@ class Round:
         self.dr = self.drs[0] if self.drs else None
 
     def _with_error_apart(self, dr: "Dr") -> "Dr":
-        """A track adds the run's error to the start's, to be safe. They are really independent."""
+        """Adds the run's error to the start's as independent. A track simply sums them."""
         if not self.track or dr != self.track.at(self.utc_ms):
             return dr
         before = min(self.track.at(self.first_ms).error, dr.error)
         return Dr(dr.lat, dr.lon, round(hypotenuse(before, dr.error - before)))
 
     def _own_drs(self) -> "list[Dr]":
-        """The latest DR. If it stood still while the ship ran, it may be right for either end."""
+        """Carries on the last DR. If sights share it, it may be right for the first or last."""
         having = [sight for sight in self.sights if sight.dr]
         sharing = [sight for sight in having if sight.dr == having[0].dr]
         drs: list[Dr] = []
@@ -77,7 +77,7 @@ class Round:
         return drs
 
     def with_only(self, numbers: "list[int]") -> "Round":
-        """Some of the sights, the latest among them, with the same run and DR."""
+        """Makes a round of some sights, which must include the latest, with the same run and DR."""
         sights = [sight for sight in self.sights if sight.number in numbers]
         fewer = Round(sights, self.track, None, None, self.watch_doubt_ms)
         fewer.run, fewer.drs, fewer.dr = self.run, self.drs, self.dr
@@ -88,7 +88,7 @@ class Round:
         return carried(site, self.run.legs, self.utc_ms, utc_ms)
 
     def drift_nm(self, from_ms: int, to_ms: int) -> float:
-        """The standard deviation of the run in any one direction; negative going back."""
+        """Returns the run's standard deviation in any one direction; negative going back."""
         drift_nm = run_error(self.run.legs, from_ms, to_ms) / ELLIPSE_SIGMAS_95 / MINUTE
         return -drift_nm if to_ms < from_ms else drift_nm
 
@@ -98,7 +98,7 @@ class Round:
         near: "Site | None" = None,
         utc_ms: "int | None" = None,
     ) -> Fix:
-        """The fix at the latest sight, or at `utc_ms`. `near` spares the search for a start."""
+        """Works the fix at the latest sight, or at `utc_ms`. `near` saves searching for a start."""
         dr = site_of(self.dr) if self.dr else None
         lines, drifts_nm = self._lines(left_out, near or dr or Site(0, 0))
         if near:
@@ -120,7 +120,7 @@ class Round:
         return Fix(site, other, cut, spread, agreed, left_out, residuals, azimuths)
 
     def _lines(self, left_out: "Sequence[int]", near: Site) -> "tuple[list[Line], list[float]]":
-        """Each sight's line, and the drift from the latest sight to it."""
+        """Returns each sight's line, and the drift from the latest sight to it."""
         lines, drifts_nm = [], []
         later_ms, drift_nm = self.utc_ms, 0.0
         for sight in self.sights:
@@ -135,7 +135,7 @@ class Round:
 
 
 def _errors_seen(agreed: "Agreement") -> "tuple[float, float]":
-    """How many times their usual scatter the lines show, and the size of their common error."""
+    """Returns the lines' scatter as a multiple of the usual, and their common error in miles."""
     widening = sqrt(max(agreed.misfit / max(agreed.spare, 1), 1))
     is_measured = agreed.common_sigma < COMMON_SIGMA_NM
     return widening, max(abs(agreed.common_nm) if is_measured else 0, COMMON_SIGMA_NM)

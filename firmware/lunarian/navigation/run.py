@@ -21,8 +21,8 @@ _FROM_DRS = const("drs")
 _NO_RUN = const("none")
 
 _FASTEST_KN = const(30)  # DRs that need more are assumed positions, or mistakes
-_SMALL_CORRECTION = const(180_000)  # 3 miles: a jump that casts no doubt on the other DRs
-# What a run may be out by in an hour, 95% of the time, where a tenth of it would be too little.
+_SMALL_CORRECTION_MAS = const(180_000)  # 3 miles: a jump that casts no doubt on the other DRs
+# A run's 95% error in an hour: the least for a ship under way, and that for an unknown run.
 _CURRENT_KN = const(1)
 _UNKNOWN_SPEED_KN = const(7)
 
@@ -31,7 +31,7 @@ Run = namedtuple("Run", ("source", "legs"))
 
 
 def run_between(sights: "list[Sight]", track: "Track | None", onward: "Heading | None") -> Run:
-    """`sights` are in order of time. `onward` is the course and speed since the last, if known."""
+    """Chooses the run. `sights` are earliest first; `onward` is the heading since the last."""
     own = _own_run(sights, onward)
     if not track:
         return own
@@ -53,12 +53,12 @@ def _own_run(sights: "list[Sight]", onward: "Heading | None") -> Run:
 
 
 def _unknown_leg(utc_ms: int) -> Leg:
-    """The ship is taken to stand still, for want of better. No course marks it so."""
+    """Makes a leg on which the ship is taken to stand still. Its course of None means unknown."""
     return Leg(utc_ms, None, 0, None)
 
 
 def _legs_from_headings(sights: "list[Sight]", onward: "Heading | None") -> "list[Leg]":
-    """The course and speed kept with a sight describe the run up to it."""
+    """Makes legs from each sight's course and speed, which describe the run up to that sight."""
     headings = [sight.heading for sight in sights] + [onward or sights[-1].heading]
     starts_ms = [sights[0].utc_ms - 1] + [sight.utc_ms for sight in sights]
     legs: list[Leg] = []
@@ -70,7 +70,7 @@ def _legs_from_headings(sights: "list[Sight]", onward: "Heading | None") -> "lis
 
 
 def _legs_from_drs(sights: "list[Sight]") -> "list[Leg]":
-    """None at all, unless a boat could have sailed from each DR to the next."""
+    """Makes a leg from each DR to the next; or none at all, if no boat could have sailed them."""
     legs = []
     for sight, later in zip(sights, sights[1:]):
         if not (sight.dr and later.dr):
@@ -78,23 +78,23 @@ def _legs_from_drs(sights: "list[Sight]") -> "list[Leg]":
         elapsed_ms = max(later.utc_ms - sight.utc_ms, 1)
         course, speed_kn = course_and_speed(sight.dr, later.dr, elapsed_ms)
         if speed_kn > _FASTEST_KN:
-            if distance_run(speed_kn, elapsed_ms) > _SMALL_CORRECTION:
+            if distance_run(speed_kn, elapsed_ms) > _SMALL_CORRECTION_MAS:
                 return []
             speed_kn = 0
-        # A DR that has not moved may only not have been brought up.
+        # A DR that has not moved may just be out of date.
         moved = Leg(sight.utc_ms, course, speed_kn, None)
         legs.append(moved if speed_kn else _unknown_leg(sight.utc_ms))
     return legs
 
 
 def run_by_drs(sights: "list[Sight]") -> float:
-    """How far the DRs moved, if a boat could have done it."""
+    """Returns how far the DRs moved, in mas; 0 if no boat could have done it."""
     legs = _legs_from_drs(sights)
     return distance_along(legs, sights[0].utc_ms, sights[-1].utc_ms) if legs else 0
 
 
 def run_error(legs: "list[Leg]", from_ms: int, to_ms: int) -> float:
-    """How far the run between two times may be out, 95% of the time, in mas."""
+    """Returns how far the run between two times may be out, 95% of the time, in mas."""
     error = 0.0
     for leg, elapsed_ms in stretches(legs, from_ms, to_ms):
         if leg.course is None:
@@ -105,5 +105,5 @@ def run_error(legs: "list[Leg]", from_ms: int, to_ms: int) -> float:
 
 
 def unknown_ms(legs: "list[Leg]", from_ms: int, to_ms: int) -> int:
-    """For how much of a time the run is not known at all."""
+    """Returns for how long, between two times, the run is not known at all."""
     return sum(abs(ms) for leg, ms in stretches(legs, from_ms, to_ms) if leg.course is None)

@@ -24,22 +24,22 @@ if TYPE_CHECKING:
 
 _WINDOW_HOURS = const(12)
 WINDOW_MS = _WINDOW_HOURS * HOUR_MS
-DISTANCE_SIGMA = const(12_000)  # 0.2′: what a distance is taken to be worth, failing a scatter
+DISTANCE_SIGMA = const(12_000)  # 0.2′: assumed for a distance, unless a series shows its scatter
 _SETTLED_MAS = const(60)  # about what rounding leaves; the last step is taken without a trial
-_NEAR_MAS = const(1000)  # enough where that last step is sure
+_NEAR_MAS = const(1000)  # enough where the distance changes evenly
 _MOST_ROUNDS = const(12)
 _PATIENT_ROUNDS = const(7)  # a leap second is a gap in UTC that the steps would jump for ever
-_RATE_LIFE_MS = const(60_000)
+_RATE_LIFE_MS = const(60_000)  # a rate is worked again after a longer step than this
 _EVEN_RATE_LIFE_MS = const(1_200_000)
 _SAME_ROOT_MS = const(1_200_000)
 _STALLED_RATE = const(0.005)
 _BRISK_RATE = const(0.25)
-_BELOW_HORIZON = const(-7_200_000)
+_BELOW_HORIZON_MAS = const(-7_200_000)  # -2°
 _PASSES = const(2)  # the flattened Earth's parallax needs the position, which needs the parallax
 
 
 class Trial:
-    """One distance cleared for a supposed time and place. `miss` is cleared less tabulated.
+    """Holds a distance cleared for a supposed time and place. `miss` is cleared less tabulated.
 
     With one altitude, `body_east` is the side of the meridian that was supposed. A trial that
     settles the time also has the `rate` at which the miss closes.
@@ -58,11 +58,11 @@ class Trial:
         self.tabulated = separation(clearing.moon.place.vector, clearing.body.place.vector)
         self.miss = clearing.cleared - self.tabulated
         self.rate = 0.0
-        self.miss_at_watch = 0  # were the watch right
+        self.miss_at_watch = 0  # the miss if the watch were right
         self.residuals: dict[int, int] = {}  # of a series' altitudes, by their numbers
 
     def is_visible(self) -> bool:
-        return min(self.clearing.moon.airless, self.clearing.body.airless) > _BELOW_HORIZON
+        return min(self.clearing.moon.airless, self.clearing.body.airless) > _BELOW_HORIZON_MAS
 
 
 def _changes_evenly(trial: Trial, rate: float) -> bool:
@@ -70,7 +70,7 @@ def _changes_evenly(trial: Trial, rate: float) -> bool:
 
 
 class Search:
-    """A subclass supplies `attempt`. `altitudes` counts the bodies whose altitude was measured."""
+    """Finds the times that fit. `altitudes` counts the bodies whose altitude was measured."""
 
     def __init__(
         self, almanac: "Almanac", body: str, watch_ms: int, dr: Site, altitudes: int
@@ -79,13 +79,13 @@ class Search:
         self.dr, self.altitudes = dr, altitudes
 
     def attempt(self, utc_ms: int, body_east: bool = False, passes: int = _PASSES) -> Trial:
-        """One pass is enough for a first guess."""
+        """Clears the distance for a supposed time. One pass is enough for a first guess."""
         raise NotImplementedError
 
     def cross(
         self, utc_ms: int, sights: "list[tuple[View, Altitude]]", body_east: bool, passes: int
     ) -> "tuple[Site, Vector]":
-        """Where the altitudes, one to a body, put the observer; and where else they might."""
+        """Returns where the altitudes, one to a body, put the observer; and the other crossing."""
         site, far = self.dr, self.dr.zenith
         views = [view.observe(measured) for view, measured in sights]
         for _ in range(passes if sights else 0):
@@ -107,7 +107,7 @@ class Search:
         return site
 
     def rate(self, trial: Trial) -> float:
-        """How fast the miss closes. A calculated altitude brings in the changing parallax."""
+        """Returns how fast the miss closes. A calculated altitude adds its changing parallax."""
         if self.altitudes == 2:
             return self.almanac.distance_rate(self.body, trial.utc_ms, trial.tabulated)
         later = self.attempt(trial.utc_ms + _RATE_LIFE_MS, trial.body_east)
@@ -121,7 +121,7 @@ class Search:
             trial.site = Site(trial.site.lat, trial.site.lon - TURNING_RATE * step_ms)
 
     def settle(self, trial: Trial) -> "Trial | None":
-        """Newton's method."""
+        """Closes the miss by Newton's method. Returns None if that fails within the window."""
         rate, rate_ms = self.rate(trial), trial.utc_ms
         # With both altitudes the clearing hardly moves.
         straight = self.altitudes == 2 and _changes_evenly(trial, rate)
@@ -175,7 +175,7 @@ class Search:
         return unlikeness(root.site.zenith, self.dr, error_ms) if self.altitudes else abs(error_ms)
 
     def solve(self) -> "list[Trial]":
-        """Every time that fits, the likeliest first."""
+        """Returns a trial for every time that fits, the likeliest first."""
         found = []
         for body_east in (True, False) if self.altitudes == 1 else (False,):
             at_watch = self.attempt(self.watch_ms, body_east, 1)

@@ -1,4 +1,4 @@
-"""A run of distances and altitudes, each reduced at its own time and place.
+"""Reduces a run of distances and altitudes, each at its own time and place.
 
 One trustworthy distance, the pilot, is solved as a single lunar, with the position fitted to
 all the altitudes. The other distances then move the time to their mean.
@@ -26,26 +26,27 @@ if TYPE_CHECKING:
     from lunarian.navigation.altitude import Altitude, Conditions
     from lunarian.navigation.position import Site
 
-    Run = Callable[[int, int], tuple[int, float, int]]
+    Run = Callable[[int, int], tuple[int, float, int]]  # two watch times to course, knots and ms
 
 Distance = namedtuple("Distance", ("number", "watch_ms", "reading"))
-Height = namedtuple("Height", ("number", "watch_ms", "altitude", "of_body"))  # or of the Moon
+# An Altitude of the other body if `of_body`, and otherwise of the Moon.
+Height = namedtuple("Height", ("number", "watch_ms", "altitude", "of_body"))
 
-_LEAST_SCATTER = const(3000)  # a sextant is not read closer than this
+_LEAST_SCATTER_MAS = const(3000)  # a sextant is not read closer than this
 _LEAST_FOR_SCATTER = const(4)  # distances
-_DISTANCE_BLUNDER = const(60_000)
-_DISTANCES_DISPUTED = const(90_000)
-_ALTITUDE_BLUNDER = const(300_000)
-_BLUNDER_DEVIATIONS = const(7)  # of the median kind: 4.7 standard ones
-_DR_DECIDES = const(600_000)  # by 10 miles more than twice as near
-_FASTEST_RATE = const(0.7)
+_DISTANCE_BLUNDER_MAS = const(60_000)
+_DISTANCES_DISPUTED_MAS = const(90_000)
+_ALTITUDE_BLUNDER_MAS = const(300_000)
+_BLUNDER_DEVIATIONS = const(7)  # median deviations, which come to 4.7 standard ones
+_DR_DECIDES_MAS = const(600_000)  # the worse of two must be twice as far off, and 10 miles more
+_FASTEST_RATE = const(0.7)  # of a lunar distance, in arcseconds a second
 _MOST_STEPS = const(5)
 _NUDGE_MS = const(2000)
 _EVEN_STEP_MS = const(120_000)
 
 
 def blunders(misses: "dict[int, int]", least: int) -> "list[int]":
-    """The readings far from the median. Unlike a mean, it is not dragged along by them."""
+    """Lists the numbers of the readings that lie far from the median, and over `least` mas."""
     if len(misses) < 3:
         return []
     middle = median(misses.values())
@@ -55,7 +56,7 @@ def blunders(misses: "dict[int, int]", least: int) -> "list[int]":
 
 
 def trustiest(distances: "Sequence[Distance]") -> Distance:
-    """The middle one about a straight line through them all."""
+    """Picks the distance whose residual is the median, about a straight line through them all."""
     run = sorted(distances, key=lambda each: each.watch_ms)
     slopes = [
         (later.reading - earlier.reading) / (later.watch_ms - earlier.watch_ms)
@@ -82,7 +83,7 @@ class Series(Lunar):
         left_out: "Sequence[int]" = (),
         disputed: "Sequence[int]" = (),
     ) -> None:
-        """`track` is the course, the speed, and the watch time for which the DR holds.
+        """`track` is the course, the speed in knots, and the watch time for which the DR holds.
 
         `run` replaces that course and speed: it gives them, and the time, between two watch times.
         `left_out` and `disputed` are numbers of heights.
@@ -131,7 +132,7 @@ class Series(Lunar):
         return trial
 
     def reduce(self) -> "Solution | None":
-        """Blundered altitudes are sifted out first."""
+        """Solves the series, having first left out any blundered altitudes."""
         series, roots = self, Search.solve(self)  # for the pilot alone
         for of_body in (False, True):
             numbers = [height.number for height in self.heights if height.of_body == of_body]
@@ -140,15 +141,15 @@ class Series(Lunar):
             residuals = (roots[0] if roots else series.attempt(series.watch_ms)).residuals
             misses = {number: residuals[number] for number in numbers}
             apart = max(misses.values()) - min(misses.values())
-            if wrong := blunders(misses, _ALTITUDE_BLUNDER):
+            if wrong := blunders(misses, _ALTITUDE_BLUNDER_MAS):
                 series = series.without(wrong)
                 roots = Search.solve(series)
-            elif len(numbers) == 2 and apart > _ALTITUDE_BLUNDER:
+            elif len(numbers) == 2 and apart > _ALTITUDE_BLUNDER_MAS:
                 series, roots = _one_of_two(series, numbers) or (series.without([], numbers), roots)
         return _at_mean_distance(series, roots) if roots else None
 
     def solve(self) -> "list[Trial]":
-        """The released form of `reduce`, which leaves its findings on the series."""
+        """Does `reduce`, and leaves its findings on the series. Kept for programs that call it."""
         solution = self.reduce()
         if not solution:
             return []
@@ -159,7 +160,7 @@ class Series(Lunar):
         return [solution.trial] + solution.other_roots
 
     def without(self, left_out: "list[int]", disputed: "Sequence[int]" = ()) -> "Series":
-        """The same, with more of the heights left out or in dispute."""
+        """Returns a copy with more of the heights left out or in dispute."""
         return Series(
             self.almanac,
             self.conditions,
@@ -175,7 +176,7 @@ class Series(Lunar):
         )
 
     def misses(self, pilot: Trial) -> "dict[int, int]":
-        """Of each distance, were the pilot's time and place right."""
+        """Returns each distance's miss, by its number, if the pilot's time and place are right."""
         misses = {self.pilot.number: pilot.miss}
         for number, watch_ms, reading in self.distances:
             if number not in misses:
@@ -191,7 +192,7 @@ class Series(Lunar):
 
 
 def _one_of_two(series: Series, numbers: "list[int]") -> "tuple[Series, list[Trial]] | None":
-    """Either of two altitudes could be the blunder. Only the DR can tell, and not always."""
+    """Leaves out one of two altitudes that disagree, if the DR clearly favours the other."""
 
     def from_dr(choice: "tuple[Series, list[Trial]]") -> int:
         _, roots = choice
@@ -199,14 +200,15 @@ def _one_of_two(series: Series, numbers: "list[int]") -> "tuple[Series, list[Tri
 
     first, second = [series.without([number]) for number in numbers]
     near, far = sorted([(first, Search.solve(first)), (second, Search.solve(second))], key=from_dr)
-    return near if from_dr(far) > 2 * from_dr(near) + _DR_DECIDES else None
+    return near if from_dr(far) > 2 * from_dr(near) + _DR_DECIDES_MAS else None
 
 
 def _at_mean_distance(series: Series, roots: "list[Trial]") -> Solution:
+    """Moves the pilot's time until the mean miss of the distances, less any blunders, is zero."""
     trial = pilot = roots[0]
     for _ in range(_MOST_STEPS):
         misses = series.misses(trial)
-        wrong = blunders(misses, _DISTANCE_BLUNDER)
+        wrong = blunders(misses, _DISTANCE_BLUNDER_MAS)
         kept = sorted(number for number in misses if number not in wrong)
         mean = sum(misses[number] for number in kept) // len(kept)
         step_ms = round(mean / pilot.rate)
@@ -225,7 +227,7 @@ def _at_mean_distance(series: Series, roots: "list[Trial]") -> Solution:
     solution = Solution(series, [trial] + roots[1:])
     solution.residuals, solution.rejected = residuals, sorted(series.left_out + wrong)
     of_distances = [residuals[number] for number in kept]
-    at_odds = len(kept) < 3 and max(of_distances) - min(of_distances) > _DISTANCES_DISPUTED
+    at_odds = len(kept) < 3 and max(of_distances) - min(of_distances) > _DISTANCES_DISPUTED_MAS
     solution.disputed = series.disputed + (kept if at_odds else [])
     solution.distance_sigma, solution.scatter = _distance_sigma(of_distances)
     solution.altitude_sigmas = [_altitude_sigma(series, residuals, each) for each in (False, True)]
@@ -237,11 +239,11 @@ def _scatter(residuals: "list[int]") -> float:
 
 
 def _distance_sigma(residuals: "list[int]") -> "tuple[float, float | None]":
-    """That of their mean, widened for how few they are; and their scatter, if it means anything."""
+    """Returns the sigma of the distances' mean, and their scatter if there are four or more."""
     count, scatter = len(residuals), _scatter(residuals)
     if count < _LEAST_FOR_SCATTER:
         return max(scatter, DISTANCE_SIGMA) / sqrt(count), None
-    return max(scatter, _LEAST_SCATTER) * student_factor(count - 1) / sqrt(count), scatter
+    return max(scatter, _LEAST_SCATTER_MAS) * student_factor(count - 1) / sqrt(count), scatter
 
 
 def _altitude_sigma(series: Series, residuals: "dict[int, int]", of_body: bool) -> float:
@@ -250,6 +252,6 @@ def _altitude_sigma(series: Series, residuals: "dict[int, int]", of_body: bool) 
         for height in series.heights
         if height.of_body == of_body and height.number not in series.left_out
     ]
-    # So few say little of their own worth, unless they scatter beyond chance.
+    # A few altitudes say little about their own error, unless they scatter beyond chance.
     scatter = _scatter(kept)
     return (scatter if scatter > 2 * ALTITUDE_SIGMA else ALTITUDE_SIGMA) / sqrt(max(len(kept), 1))

@@ -24,13 +24,13 @@ _LEAST_SIN_AZIMUTH = const(0.04)  # nearer the meridian, a circle's own curve li
 # A current or a bad log puts a DR out along one line, which may be the one that moves the time.
 _DR_ALONG_A_LINE = const(1.22)
 
-# `north_ms` and `east_ms` are the DR's parts of the sigma, with their signs.
+# `north_ms` and `east_ms` are the signed parts of the time's sigma that come from the DR's error.
 # The ship is within `error` (mas) of the position, 95% of the time.
 Spread = namedtuple("Spread", ("sigma_ms", "north_ms", "east_ms", "error"))
 
 
 def altitude_pulls(moon: "View", body: "View", distance: int) -> "tuple[float, float]":
-    """How far the cleared distance moves for each unit on the Moon's altitude and on the body's."""
+    """Returns how far the cleared distance moves for a unit on each altitude, the Moon's first."""
     sin_distance, cos_distance = sin_cos(distance)
 
     def pull(view: "View", other: "View") -> float:
@@ -46,7 +46,7 @@ def altitude_pulls(moon: "View", body: "View", distance: int) -> "tuple[float, f
 
 
 def spread_of(solution: "Solution", dr_error: int) -> Spread:
-    """`dr_error` is the DR's 95% figure."""
+    """Follows the five errors through. `dr_error` is the DR's 95% radius, in mas."""
     trial, standing = solution.trial, solution.standing
     moon, body = views = trial.clearing.moon, trial.clearing.body
     pulls = altitude_pulls(moon, body, trial.tabulated)
@@ -81,7 +81,7 @@ def spread_of(solution: "Solution", dr_error: int) -> Spread:
 
 
 def _along_parallel(view: "View", on_altitude: float, north: float) -> float:
-    """How far east a time sight goes, for errors in its altitude and in the latitude."""
+    """Returns how far east a time sight goes, for errors in its altitude and in the latitude."""
     sine = max(abs(view.sin_azimuth), _LEAST_SIN_AZIMUTH)
     return (on_altitude - north * view.cos_azimuth) / (-sine if view.sin_azimuth < 0 else sine)
 
@@ -90,7 +90,7 @@ def _long_half_axis(norths: "list[float]", easts: "list[float]") -> float:
     size = hypotenuse(*(norths + easts))
     if not size:
         return 0.0
-    # Over the whole, so that float32 can hold their squares.
+    # These are divided by the size, so that float32 can hold their squares.
     lean = sum((north * north - east * east) / size / size for north, east in zip(norths, easts))
     skew = sum(2 * north * east / size / size for north, east in zip(norths, easts))
     return size * sqrt((1 + hypotenuse(lean, skew)) / 2)

@@ -1,4 +1,4 @@
-"""What tries of a sextant from star to star are worth, and the certificate that they make."""
+"""Makes a sextant's certificate from checks of it on the distances between stars."""
 
 from collections import namedtuple
 
@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.altitude import View
 
 LARGE_ERROR = const(150_000)  # 2.5′: more than an arc is likely to have
-AGREEING = const(60_000)  # 1′
+AGREEING = const(60_000)  # 1′: two checks this close bear each other out
 _SAME_PART_OF_ARC = const(43_200_000)  # 12°, so that a certificate has no more than 16 entries
 
 # `correction` is what the reading needed beyond the index correction.
@@ -19,13 +19,13 @@ Entry = namedtuple("Entry", ("reading", "correction", "checks", "spread"))
 
 
 def refraction_doubt(view: "View", dr_error: int) -> int:
-    """What the refraction would gain if the body were lower by the DR's error."""
+    """Returns what the refraction would gain if the body were lower by the DR's error."""
     air = view.conditions.air
     return air.refraction(view.apparent - dr_error) - air.refraction(view.apparent)
 
 
 def _is_credible(check: Check, checks: "list[Check]") -> bool:
-    """A large error may be a misreading, until it is found again."""
+    """A large error counts only once a second check finds it too, since it may be a misreading."""
     return abs(check.correction) <= LARGE_ERROR or any(
         other is not check
         and abs(other.reading - check.reading) <= _SAME_PART_OF_ARC
@@ -35,7 +35,7 @@ def _is_credible(check: Check, checks: "list[Check]") -> bool:
 
 
 def certificate(checks: "list[Check]") -> "list[Entry]":
-    """An entry for each part of the arc that was tried. Its median withstands one bad check."""
+    """Makes an entry for each part of the arc that was tried: a median, to withstand a bad one."""
     groups: list[list[Check]] = []
     group_start = 0
     for check in sorted(each for each in checks if _is_credible(each, checks)):

@@ -18,12 +18,15 @@ from lunarian.core.trig import sin_cos
 
 
 def triangle_gap(distance: int, moon: int, body: int) -> int:
-    """By how much two altitudes and a distance fail to make a triangle; else zero or less."""
+    """Returns how far two altitudes and a distance are from making a triangle; else 0 or less."""
     return max(abs(moon - body) - distance, moon + body - (HALF_TURN - distance))
 
 
 class Triangle:
-    """`cleared` is the answer; `logs` and `numbers` are the working, in the order done."""
+    """Clears an apparent distance, given the apparent and the true altitudes, all in mas.
+
+    `cleared` is the answer; `logs` and `numbers` are the working, in the order done.
+    """
 
     def __init__(self, distance: int, moon: int, body: int, true_moon: int, true_body: int) -> None:
         self.logs: list[int] = []
@@ -52,7 +55,7 @@ class Triangle:
         return self.logs[-1]
 
     def _sine_product(self, a: int, b: int, log_factor: int) -> float:
-        """sin ½(a+b) sin ½(a-b), times a factor given by its logarithm."""
+        """Returns sin ½(a+b) sin ½(a-b), times a factor given by its logarithm."""
         half_sum, half_difference = (a + b) // 2, (a - b) // 2
         logs = log_sin(half_sum), log_sin(half_difference)
         self.logs += logs

@@ -36,12 +36,12 @@ _QUARTER_DAY_S = const(21_600)
 Passage = namedtuple("Passage", ("rising_ms", "setting_ms", "stays_above"))
 Twilight = namedtuple("Twilight", ("nautical", "civil", "sun", "moon"))
 
-# `drop` is the sine of what the observer's altitude of the limb falls short of the centre's true.
+# `drop` is the parallax less the limb's radius, as sines, to be taken off the true altitude.
 _Node = namedtuple("_Node", ("hour_angle", "declination", "lat", "drop"))
 
 
 def twilight(almanac: "Almanac", site_at: "SiteAt", noon_ms: int) -> Twilight:
-    """For the day around a local mean noon. Each dusk goes with its own evening, however late."""
+    """Works the day around a local mean noon. Each dusk goes with its own evening, however late."""
     sun_nodes, moon_nodes = [], []
     for seconds in range(-_NODES_REACH_S, _NODES_REACH_S + 1, _NODE_S):
         utc_ms = noon_ms + seconds * 1000
@@ -69,7 +69,7 @@ def _first(times_ms: "list[int]") -> "int | None":
 
 
 class _Path:
-    """A body's way across the ship's sky. The Sun's day runs between its own lower transits."""
+    """Follows a body across the ship's sky. The Sun's day runs between its own lower transits."""
 
     def __init__(self, nodes: "list[_Node]", noon_ms: int, is_sun: bool) -> None:
         self._nodes, self._noon_ms, self._is_sun = nodes, noon_ms, is_sun
@@ -102,7 +102,7 @@ class _Path:
         )
 
     def _sin_altitude(self, seconds: int) -> float:
-        """Right near the horizon, where it matters."""
+        """Returns the sine of the airless altitude. It is accurate only near the horizon."""
         hour_angle, declination, lat, drop = self._at(seconds)
         sin_dec, cos_dec = sin_cos(declination)
         sin_lat, cos_lat = sin_cos(lat)
@@ -110,7 +110,7 @@ class _Path:
         return sin_lat * sin_dec + cos_lat * cos_dec * cos_hour_angle - drop
 
     def _sampled(self) -> "list[tuple[int, float]]":
-        """Every hour, and each highest and lowest point: between them it only rises or falls."""
+        """Samples each hour and each turning point, so that between two it only rises or falls."""
         times_s = range(-_SAMPLES_REACH_S, _SAMPLES_REACH_S + 1, _SAMPLE_S)
         sines = [self._sin_altitude(seconds) for seconds in times_s]
         samples = list(zip(times_s, sines))
@@ -122,7 +122,7 @@ class _Path:
         return sorted(samples)
 
     def _crossing(self, start_s: int, end_s: int, level: float, is_rising: bool) -> int:
-        """By halving, which a grazing passage cannot upset."""
+        """Finds the second of a crossing by bisection, which holds even where the body grazes."""
         while end_s - start_s > 1:
             middle_s = (start_s + end_s) // 2
             if (self._sin_altitude(middle_s) < level) == is_rising:
