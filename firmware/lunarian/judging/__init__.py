@@ -1,1 +1,1 @@
-"""Whether to believe an answer, and which slip would explain it: numbers in, findings out."""
+"""Decides whether to believe an answer, and which slip would explain it. Angles are in mas."""

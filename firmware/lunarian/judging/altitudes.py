@@ -1,4 +1,4 @@
-"""The single slips that would bring an altitude sight to where the ship is thought to be."""
+"""Lists the single slips that would bring an altitude sight to where the ship is thought to be."""
 
 from collections import namedtuple
 from math import sqrt
@@ -32,22 +32,22 @@ if TYPE_CHECKING:
 _TIME_SLIPS = TIME_SLIPS + ((MINUTE_MS, "a minute", RARE),)
 _SIDES = {"lat": {1: "north", -1: "south"}, "lon": {1: "east", -1: "west"}}
 _COS_NEIGHBOURS = const(0.9)  # stars within 25° are easily taken for each other
-_ANY_OTHER_STAR = const(3.0)  # its rarity: one of so many fits by chance often enough
-_STARS_TURN_PER_MS = const(15.041)  # mas
+_FAR_STAR_RARITY = const(3.0)  # high, since one of so many often fits by chance
+_SIDEREAL_RATE = const(15.041)  # mas for each ms
 _MOST_OFFERED = const(3)
-NEARLY_AS_LIKELY = 2.0  # in cost
+NEARLY_AS_LIKELY = 2.0  # a slip that costs this much more than the cheapest is still offered
 
 # A sight under suspicion.
-#   view        observed at `site`, within `reach` of which the ship lies, 95% of the time
+#   view        observed at `site`; the ship is within `reach` mas of there, 95% of the time
 #   track       the track that `site` is on, if any
 #   otherwise   the same reading taken on the other kind of horizon, if it could have been
-#   watches_ms  how much more the other watch errors that are known would take off the time
+#   watches_ms  each other watch error that is known, less the one that was used
 Case = namedtuple(
     "Case", ("view", "utc_ms", "almanac", "site", "reach", "track", "otherwise", "watches_ms")
 )
-# `amount` is what to add to the key's value; for `eye` it is a factor, for `body` a name, and for
-# `lat` and `lon` the right sign.
-# `intercept` is what is then left. A slip `with_track` was made in giving the track too.
+# `cost` and `rarity` are as in slips.py. `amount` is what to add to the key's value; for `eye` it
+# is a factor, for `body` a name, and for `lat` and `lon` the right sign. `intercept` is what is
+# left once it is mended. A slip `with_track` was made in giving the track too.
 Slip = namedtuple("Slip", ("cost", "key", "amount", "words", "rarity", "intercept", "with_track"))
 
 
@@ -69,7 +69,7 @@ def _slip(
 
 
 def slips_in(case: Case) -> "list[Slip]":
-    """All but the wrong star."""
+    """Lists every slip that fits, apart from a wrong star: `wrong_stars` finds those."""
     slips = list(_in_the_reading(case)) + list(_in_the_time(case)) + list(_in_the_dr(case))
     return [slip for slip in slips if slip]
 
@@ -135,7 +135,7 @@ def _in_the_dr(case: Case) -> "Iterator[Slip | None]":
 
 
 def wrong_stars(cases: "list[Case]") -> "list[list[Slip]]":
-    """For each case, the other stars and planets that fit. The sky is worked once for them all."""
+    """Lists, for each case, the other stars and planets that fit. The sky is worked only once."""
     found: list[list[Slip]] = [[] for _ in cases]
     starry = [
         (case, slips) for case, slips in zip(cases, found) if case.view.place.name not in DISCS
@@ -146,9 +146,7 @@ def wrong_stars(cases: "list[Case]") -> "list[list[Slip]]":
     sky = Sky(first.almanac, first.utc_ms)
     # A later sky is the same one, as seen from further east.
     sites = [
-        Site(
-            case.site.lat, case.site.lon + round((case.utc_ms - first.utc_ms) * _STARS_TURN_PER_MS)
-        )
+        Site(case.site.lat, case.site.lon + round((case.utc_ms - first.utc_ms) * _SIDEREAL_RATE))
         for case, _ in starry
     ]
     named = [sky.place(case.view.place.name).vector for case, _ in starry]
@@ -158,13 +156,13 @@ def wrong_stars(cases: "list[Case]") -> "list[list[Slip]]":
             if name in DISCS or name == case.view.place.name:
                 continue
             altitude, _, _ = site.look(vector)
-            rarity = OCCASIONAL if dot(vector, named_vector) > _COS_NEIGHBOURS else _ANY_OTHER_STAR
+            rarity = OCCASIONAL if dot(vector, named_vector) > _COS_NEIGHBOURS else _FAR_STAR_RARITY
             if slip := _slip(case, "body", name, "", rarity, case.view.true - altitude):
                 slips.append(slip)
     return found
 
 
 def likeliest(candidates: "list[Any]") -> "list[Any]":
-    """Those worth offering, of anything that has a `cost`."""
+    """Picks the few that are worth offering, cheapest first, from anything that has a `cost`."""
     in_order = sorted(candidates, key=lambda each: each.cost)[:_MOST_OFFERED]
     return [each for each in in_order if each.cost <= in_order[0].cost + NEARLY_AS_LIKELY]

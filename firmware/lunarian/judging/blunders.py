@@ -1,4 +1,4 @@
-"""Which sights of a round are to blame when its lines do not agree."""
+"""Finds which sights of a round are to blame when its lines do not agree."""
 
 from collections import namedtuple
 
@@ -16,27 +16,28 @@ if TYPE_CHECKING:
     from lunarian.navigation.line import Sight
     from lunarian.navigation.round import Fix
 
-_LEAST_TO_NAME = const(4)  # of three lines, any two cross
-LEAST_TO_LEAVE_OUT = const(4)  # lines that must remain, for it to be done unasked
-_LEAST_TO_GO_ON = const(6)  # lines, from which one may be left out in the hope of a second
+_LEAST_TO_NAME = const(4)  # lines, for one to be blamed: of three, any two cross
+LEAST_TO_LEAVE_OUT = const(4)  # lines that must remain, for one to be left out unasked
+_LEAST_TO_GO_ON = const(6)  # lines, for the search to go on to a second blunder
 _MOST_BLUNDERS = const(3)
-_WORTH_GOING_ON = const(0.8)  # of the misfit, which losing one of so few blunders must get below
-_FEW_LINES = const(5)  # each of so few is tried; of more, only those that stand out most
+_WORTH_GOING_ON = const(0.8)  # leaving a line out must bring the misfit below this fraction
+_FEW_LINES = const(5)  # up to so many are each tried; of more, only those that stand out most
 _TRIED_OF_MANY = const(2)
-_RIVALS_THE_WORST = const(0.7)  # of its standout
+_RIVALS_THE_WORST = const(0.7)  # the second is tried if it stands out by this fraction of the first
 _CLEARLY_BETTER = const(4.0)  # in misfit: about seven times as likely
 _MOST_SUSPECTS = const(3)
-_ENOUGH_TO_TRY = const(6)
+_ENOUGH_TO_TRY = const(6)  # sights of a long round, to try a slip on
 
 # `fix` leaves out the sights that are surely wrong. `either` has the numbers of those that would
 # each explain it, where the lines cannot tell which.
 Blame = namedtuple("Blame", ("fix", "either"))
-# `view` is the sight's at `site`, within `reach` of which its line should pass. It may have a
-# slip of its own, `alone`, or be the one in which to look for a slip made in all.
+# `view` is the sight's at `site`, and its line should pass within `reach` mas of there. `alone`
+# asks for a search for a slip in this sight only, and `for_all` for one made in every sight.
 Suspect = namedtuple("Suspect", ("sight", "view", "site", "reach", "alone", "for_all"))
 
 
 def blame(round_: Round, whole: "Fix") -> Blame:
+    """Leaves out up to three sights, one by one, until the rest agree. `whole` uses them all."""
     fix, count = whole, len(round_.sights)
     while count - len(fix.left_out) >= _LEAST_TO_NAME:
         trials = _without_each(round_, fix)
@@ -58,7 +59,7 @@ def blame(round_: Round, whole: "Fix") -> Blame:
 
 
 def _without_each(round_: Round, fix: "Fix") -> "list[Fix]":
-    """The fixes that leave out one more sight, the best first."""
+    """Returns the fixes that leave out one more sight, the best first."""
     suspects = sorted(
         (-standout, sight.number)
         for sight, standout in zip(round_.sights, fix.agreement.standouts)
@@ -80,7 +81,7 @@ def _without_each(round_: Round, fix: "Fix") -> "list[Fix]":
 
 
 def _misfit(round_: Round, fix: "Fix") -> float:
-    """The DR has a say, but it may be wrong itself."""
+    """Adds the DR's misfit to the lines', up to a limit, since the DR may be wrong itself."""
     return fix.agreement.misfit + min(dr_misfit(fix, round_.drs), MOST_DR_MISFIT)
 
 
@@ -91,12 +92,12 @@ def _misfit_if_common(round_: Round, fix: "Fix") -> float:
 
 
 def suspects_in(round_: Round, fix: "Fix", blamed: "list[int]") -> "list[Suspect]":
-    """The few sights to look for a slip in.
+    """Picks the few sights in which to look for a slip.
 
     They are held against the fix of the rest where that is sound, and otherwise against the DR.
     """
-    is_known = bool(fix.left_out) and bears_out(fix, round_.drs)
-    if round_.dr and not is_known:
+    is_fix_sound = bool(fix.left_out) and bears_out(fix, round_.drs)
+    if round_.dr and not is_fix_sound:
         place = site_of(round_.dr)
         error = round_.dr.error + site_of(round_.drs[-1]).apart(place)
     else:
@@ -108,27 +109,27 @@ def suspects_in(round_: Round, fix: "Fix", blamed: "list[int]") -> "list[Suspect
         drift = ELLIPSE_SIGMAS_95 * MINUTE * round_.drift_nm(sight.utc_ms, round_.utc_ms)
         reach = hypotenuse(error, drift, line_error(sight.sigma_nm))
         # The latest stands for the round, since no run lies between it and the DR.
-        return Suspect(sight, view, site, reach, alone, sight is latest and not is_known)
+        return Suspect(sight, view, site, reach, alone, sight is latest and not is_fix_sound)
 
     latest, suspects = round_.sights[0], []
     # A blunder among many lines would have shown in their agreement.
     if fix.agreement.spare < 2 or blamed or not lines_agree(fix):
         for sight in round_.sights:
-            if sight.number in blamed or not is_known:
+            if sight.number in blamed or not is_fix_sound:
                 suspects.append(suspect(sight, True))
-                suspects.sort(key=lambda each: (each.sight.number not in blamed, -_off(each)))
+                suspects.sort(key=lambda each: (each.sight.number not in blamed, -_miss_of(each)))
                 del suspects[_MOST_SUSPECTS:]
-    if not is_known and not any(each.for_all for each in suspects):
+    if not is_fix_sound and not any(each.for_all for each in suspects):
         suspects.append(suspect(latest, False))
     return suspects
 
 
-def _off(suspect: Suspect) -> int:
+def _miss_of(suspect: Suspect) -> int:
     return abs(suspect.view.true - suspect.view.calculated)
 
 
 def thinned(round_: Round, blamed: "list[int]") -> Round:
-    """Enough of a long round to try a slip on: both ends, each body, and the sights to blame."""
+    """Cuts a long round to a few sights to try a slip on: both ends, each body, and the blamed."""
     sights = round_.sights
     if len(sights) <= _ENOUGH_TO_TRY:
         return round_

@@ -1,6 +1,6 @@
-"""Whether a fix bears out the DR, and whether its lines bear out each other.
+"""Tests whether a fix agrees with the DR, and whether its lines agree with each other.
 
-This is all that a good fix pays for. Misfits are sums of squares, in standard deviations.
+A good fix needs no more judging than this. Misfits are sums of squares, in standard deviations.
 """
 
 from math import sqrt
@@ -19,15 +19,15 @@ if TYPE_CHECKING:
 
 MOST_DR_MISFIT = DOUBTED_FROM * ELLIPSE_SIGMAS_95 * DOUBTED_FROM * ELLIPSE_SIGMAS_95
 _GREATEST_COMMON_NM = const(15)  # what a wrong index correction or dip can come to
-_EDGE_MISFIT = const(6.0)  # that of the 95% ellipse
+_EDGE_MISFIT = const(6.0)  # at the edge of the 95% ellipse
 _FAR_BETTER = const(4.6)  # in misfit: ten times as likely
-_HARMFUL_NM = const(7)
+_HARMFUL_NM = const(7)  # a wrong setting that moves the fix less is let pass
 _RARELY = const(2.9)  # standard deviations, which chance passes once in 500 times on one side
-_STANDS_OUT = const(4.0)  # likewise, for the worst of forty
+_STANDS_OUT = const(4.0)  # the same, for the worst of forty lines
 
 
 def most_misfit(spare: int) -> float:
-    """What chance seldom passes with so many lines to spare, by Wilson and Hilferty's cube."""
+    """Returns the misfit that chance seldom exceeds: chi-square, by Wilson and Hilferty's cube."""
     if spare < 1:
         return 1.0
     variance = 2 / (9 * spare)
@@ -43,21 +43,21 @@ def lines_agree(fix: "Fix") -> bool:
 
 
 def surrounds(azimuths: "list[int]") -> bool:
-    """Whether no half of the horizon is without a body."""
+    """Says whether every half of the horizon has a body in it."""
     in_turn = sorted(azimuths)
     following = in_turn[1:] + [in_turn[0] + 2 * HALF_TURN]
     return all(after - before < HALF_TURN for before, after in zip(in_turn, following))
 
 
 def is_common_error_large(fix: "Fix") -> bool:
-    """Whether the altitudes seem to share more of an error than is allowed for."""
+    """Says whether the altitudes seem to share more of an error than is allowed for."""
     agreed = fix.agreement
     variance = COMMON_SIGMA_NM * COMMON_SIGMA_NM + agreed.common_sigma * agreed.common_sigma
     return abs(agreed.common_nm) > _RARELY * sqrt(variance)
 
 
 def is_error_common(fix: "Fix") -> bool:
-    """Whether one error in all the altitudes, of a likely size, would make the lines agree."""
+    """Says whether one error in all the altitudes, of a likely size, would make the lines agree."""
     agreed = fix.agreement
     if abs(agreed.common_nm) > _GREATEST_COMMON_NM:
         return False
@@ -65,7 +65,7 @@ def is_error_common(fix: "Fix") -> bool:
 
 
 def dr_misfit(fix: "Fix", drs: "list[Dr]", common_nm: float = 0) -> float:
-    """With whichever of the DRs suits it best, once so much is added to every altitude."""
+    """Returns the misfit with the DR that suits best, with `common_nm` added to every altitude."""
     return min(_misfit_with(fix, dr, common_nm) for dr in drs) if drs else 0.0
 
 
@@ -89,7 +89,7 @@ def bears_out(fix: "Fix", drs: "list[Dr]") -> bool:
 
 
 def hints_at_a_setting(round_: "Round", fix: "Fix") -> bool:
-    """Whether a fix near the edge of the DR is just where a wrong ic or eye would have put it.
+    """Says whether a fix near the DR's limit is just where a wrong `ic` or `eye` would put it.
 
     Such a slip moves every line alike, so lines that cut finely go miles and still agree.
     """

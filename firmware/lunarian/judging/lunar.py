@@ -1,4 +1,4 @@
-"""How a lunar's answer agrees with the watch error in force, and with the DR."""
+"""Compares a lunar's answer with the watch error in force, and with the DR."""
 
 from collections import namedtuple
 
@@ -14,20 +14,21 @@ if TYPE_CHECKING:
 
     from lunarian.navigation.lunar import Solution
 
-_LARGE_ERROR_MS = const(900_000)  # of a watch whose error is not known
+_LARGE_ERROR_MS = const(900_000)  # a watch whose error is not known is doubted beyond this
 UNKNOWN_INTERVAL_MS = round(_LARGE_ERROR_MS / DOUBTED_FROM)
-ALTITUDES_MISS = 5 * MINUTE
+ALTITUDES_MISS = 5 * MINUTE  # the most that an altitude may differ from that at the place found
 
-# What is known before the sight, with 95% figures. A watch error of zero is not known.
+# What is known before the sight. `dr_error` (mas) and the interval are 95% figures. The watch error
+# is fast positive, and zero means unknown.
 Known = namedtuple("Known", ("dr_error", "watch_error_ms", "watch_interval_ms"))
-# The disagreements, in joint 95% figures; and how far the altitudes put the ship from the DR.
+# Each disagreement is 1 at its 95% limit. `from_dr` is the altitudes' distance from the DR, in mas.
 Comparison = namedtuple("Comparison", ("with_watch", "with_dr", "from_dr"))
 
 
 def misfit(rows: "Sequence[tuple[float, Sequence[float]]]") -> float:
-    """How many standard deviations some residuals come to, together.
+    """Returns how many standard deviations some residuals come to, together.
 
-    Each comes with what a standard deviation of each independent error would add to it.
+    A row is a residual, and what a standard deviation of each independent error would add to it.
     """
     done: list[tuple[float, list[float]]] = []
     for residual, effects in rows:
@@ -62,11 +63,11 @@ def disagrees(solution: "Solution", comparison: Comparison, limit: float = DOUBT
 def _against_dr(
     solution: "Solution", error_ms: int, sigma_ms: float, dr_error: int
 ) -> "tuple[float, int]":
-    """For a watch error: the altitudes' disagreement with the DR, and their distance from it."""
+    """Returns the altitudes' disagreement with the DR and distance from it, for a watch error."""
     standing, lunar, views = solution.standing, solution.lunar, solution.standing.measured
     if not views:
         return 0.0, 0
-    # The views stand as at their sky's time. The DR is turned to suit.
+    # The views were worked for the sky's time, so the DR is moved in longitude to match.
     later_ms = lunar.watch_ms - error_ms - solution.trial.sky.utc_ms
     dr = Site(lunar.dr.lat, lunar.dr.lon + TURNING_RATE * later_ms)
     north_sigma = dr_error / ELLIPSE_SIGMAS_95

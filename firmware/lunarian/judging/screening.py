@@ -29,19 +29,19 @@ if TYPE_CHECKING:
     from lunarian.navigation.lunar import Lunar
     from lunarian.navigation.reading import Reading
 
-_DISTANCE_SIGMA = const(18_000)  # the sextant's, and what this prediction leaves out
-_MOST_CLEARING = const(6_000_000)  # parallax, refraction and both discs come to less
+_DISTANCE_SIGMA_MAS = const(18_000)  # the sextant's, and what this prediction leaves out
+_MOST_CLEARING_MAS = const(6_000_000)  # parallax, refraction and both discs come to less
 _CURVATURE = const(0.04)  # the part of a long step by which a circle of position leaves its tangent
-_BELOW_HORIZON = const(-7_200_000)  # 2°
-_WORST_MISFIT = const(5.0)
+_BELOW_HORIZON_MAS = const(-7_200_000)  # -2°
+_WORST_MISFIT = const(5.0)  # standard deviations
 
-# `apparent` is between centres, less the discs' flattening; `effects` are those of the DR's two
-# errors and the watch's.
+# `apparent` runs from the Moon's centre to the body's near limb. `effects` are what one standard
+# deviation adds to it: of the DR to the north, of the DR to the east, and of the watch.
 _Distance = namedtuple("_Distance", ("apparent", "moon_radius", "effects"))
 
 
-class _Screen:
-    """Most slips leave the time and the place alone, so each prediction is kept."""
+class _Predictor:
+    """Predicts the readings. Most slips leave the time and place alone, so each result is kept."""
 
     def __init__(self, lunar: "Lunar", known: "Known", figures: "Figures") -> None:
         self._lunar, self._known, self._figures = lunar, known, figures
@@ -51,7 +51,7 @@ class _Screen:
         self._predictions: dict[object, View | _Distance | None] = {}
 
     def misfit(self, slip: "Slip | None", readings: "dict[str, Reading]") -> "float | None":
-        """In standard deviations. None where the readings could not have been taken so."""
+        """Returns a slip's misfit in standard deviations; None if the readings rule it out."""
         figures = dict(self._figures)
         figures.update(slip.changes if slip else {})
         conditions, rows = self._conditions(figures), []
@@ -67,7 +67,7 @@ class _Screen:
                 side = -1 if figures["limb"] == "far" else 1
                 centres = conditions.corrected(reading.angle) + side * predicted.moon_radius
                 residual, effects = centres - predicted.apparent, predicted.effects
-                sigma = hypotenuse(_DISTANCE_SIGMA, _CURVATURE * hypotenuse(*effects[:2]))
+                sigma = hypotenuse(_DISTANCE_SIGMA_MAS, _CURVATURE * hypotenuse(*effects[:2]))
             else:
                 return None
             if abs(residual) > _WORST_MISFIT * hypotenuse(sigma, *effects):
@@ -77,14 +77,14 @@ class _Screen:
         return misfit(rows)
 
     def other_bodies(self, distance: "Reading") -> "Iterator[str]":
-        """The stars and planets that are about that far from the Moon."""
+        """Yields the other stars and planets that are about that far from the Moon."""
         almanac = self._lunar.almanac
         sky = Sky(almanac, distance.watch_ms - self._known.watch_error_ms)
         moon = sky.place("moon").vector
         for name in almanac.bodies():
             if name not in DISCS and name != self._lunar.body:
                 apart = separation(moon, sky.place(name).vector)
-                if abs(apart - distance.angle) < _MOST_CLEARING:
+                if abs(apart - distance.angle) < _MOST_CLEARING_MAS:
                     yield name
 
     def _conditions(self, figures: "Figures") -> Conditions:
@@ -113,9 +113,9 @@ class _Screen:
         other = View(sky.place(body), lunar.conditions)
         tabulated = separation(moon.place.vector, other.place.vector)
         is_retimed = reading.watch_ms != as_taken.watch_ms
-        if is_retimed and abs(tabulated - reading.angle) > _MOST_CLEARING:
+        if is_retimed and abs(tabulated - reading.angle) > _MOST_CLEARING_MAS:
             return None
-        if min(moon.calculate(site).airless, other.calculate(site).airless) < _BELOW_HORIZON:
+        if min(moon.calculate(site).airless, other.calculate(site).airless) < _BELOW_HORIZON_MAS:
             return None
         moon_pull, body_pull = altitude_pulls(moon, other, tabulated)
         north = -moon_pull * moon.cos_azimuth - body_pull * other.cos_azimuth
@@ -135,13 +135,13 @@ class _Screen:
         return residual, effects, hypotenuse(MINUTE, _CURVATURE * step)
 
     def _effects(self, north: float, east: float, rate: float) -> "list[float]":
-        """On a reading that changes so much with the place, and with the time apart from that."""
+        """Returns the effects of the DR's and the watch's errors, from a reading's three rates."""
         rate += east * TURNING_RATE * self._lunar.dr.cos_lat
         return [north * self._dr_sigma, east * self._dr_sigma, rate * self._sigma_ms]
 
 
 def _apparent_distance(moon: View, body: View) -> "tuple[float, float]":
-    """From the Moon's centre to the body's near limb, and the Moon's radius along that line."""
+    """Returns the mas from the Moon's centre to the body's near limb, and the Moon's radius."""
     (sin_moon, cos_moon), (sin_body, cos_body) = sin_cos(moon.apparent), sin_cos(body.apparent)
     cos_azimuths = moon.cos_azimuth * body.cos_azimuth + moon.sin_azimuth * body.sin_azimuth
     # The body's direction: upward from the Moon, across that, and along the line of sight.
@@ -157,13 +157,13 @@ def _apparent_distance(moon: View, body: View) -> "tuple[float, float]":
 def likely_slips(
     lunar: "Lunar", known: "Known", figures: "Figures", readings: "dict[str, Reading]"
 ) -> "list[tuple[float, Slip]]":
-    """Each slip that would bring agreement, with its cost, the cheapest first.
+    """Lists each slip that would bring agreement, with its cost, the cheapest first.
 
-    `readings` has a typical one of each kind, and the figures' place is the lunar's DR.
+    `readings` has a typical one of each kind. The `lat` and `lon` in `figures` are the lunar's DR.
     """
-    screen, found = _Screen(lunar, known, figures), []
-    is_far_out = screen.misfit(None, {"dist": readings["dist"]}) is None
-    bodies = list(screen.other_bodies(readings["dist"])) if is_far_out else []
+    predictor, found = _Predictor(lunar, known, figures), []
+    is_far_out = predictor.misfit(None, {"dist": readings["dist"]}) is None
+    bodies = list(predictor.other_bodies(readings["dist"])) if is_far_out else []
 
     def slips() -> "Iterator[Slip]":
         yield from slips_of(figures, readings)
@@ -172,7 +172,7 @@ def likely_slips(
 
     for slip in slips():
         try:
-            deviations = screen.misfit(slip, readings)
+            deviations = predictor.misfit(slip, readings)
         except Refusal:  # a time that the almanac does not reach
             continue
         if deviations is not None and deviations < _WORST_MISFIT:
