@@ -1,11 +1,11 @@
-"""The supply, as a Pico or a Pico 2 measures it. Other boards use these pins for other things."""
+"""Measures the supply of a Pico or a Pico 2. Other boards use these pins for other things."""
 
 import sys
 
 from lunarian.core.compat import const
 from machine import ADC, Pin
 
-_VSYS_THIRD = const(29)
+_VSYS_THIRD = const(29)  # the GPIO that has a third of VSYS on it
 _USB_SENSE = const(24)  # on a Pico W or 2 W this belongs to the radio
 _W_DIVIDER_ON = const(25)
 _VOLTS_PER_COUNT = 3 * 3.3 / 65535
@@ -23,7 +23,7 @@ def _has_radio() -> bool:
 
 
 def supply_volts() -> "float | None":
-    """VSYS: the cells less the diode's drop, or USB."""
+    """Returns VSYS, which is the cells or USB less a diode's drop; None if it cannot be read."""
     if "Pico" not in _board_name():
         return None
     if _has_radio():
@@ -35,7 +35,7 @@ def supply_volts() -> "float | None":
 
 
 def on_usb() -> bool:
-    """False too where the board cannot tell."""
+    """Says whether USB supplies the power; False too where the board cannot tell."""
     if "Pico" not in _board_name() or _has_radio():
         return False
     return bool(Pin(_USB_SENSE, Pin.IN).value())

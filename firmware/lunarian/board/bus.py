@@ -1,4 +1,4 @@
-"""The I²C bus, which frees itself at the start and after a fault.
+"""Drives the I²C bus, and frees it at the start and after a fault.
 
 If the Pico is reset in the middle of a read, the clock chip runs on from its cell, and holds SDA
 low until it is given the rest of that byte's pulses.

@@ -1,4 +1,4 @@
-"""The time to a hundredth of a second, from a chip that shows only whole ones.
+"""Keeps the time to a hundredth of a second, from a chip that shows only whole ones.
 
 The processor's ticks are tied to the moment at which the chip's second changes. With no chip
 they are tied to a time that the user gives, which lasts until power-off.
@@ -9,9 +9,9 @@ from lunarian.core.compat import TYPE_CHECKING, const, sleep_ms, ticks_diff, tic
 if TYPE_CHECKING:
     from lunarian.board.ds3231 import DS3231
 
-_RENEW_MS = const(60_000)
+_RENEW_MS = const(60_000)  # the ticks are tied to the chip again after this
 _TRUSTED_MS = const(600_000)  # a Pico's crystal drifts 0.02 s in this time
-_SHARP_EDGE_MS = const(30)
+_SHARP_EDGE_MS = const(30)  # the most between the two reads that bracket a change of second
 _RETRY_MS = const(2000)
 _PATIENCE_MS = const(2200)  # for the chip's second to change
 
@@ -19,14 +19,14 @@ _PATIENCE_MS = const(2200)  # for the chip's second to change
 class Clock:
     def __init__(self, chip: "DS3231 | None" = None) -> None:
         self._chip = chip
-        self.source = "no chip"
+        self.source = "no chip"  # or what else keeps the time, or what went wrong, in words
         self._anchor: tuple[int, int] | None = None  # a time, and the ticks at that time
         self._by_hand = False
-        self._seen: tuple[int | None, int] | None = None
+        self._seen: tuple[int | None, int] | None = None  # the last reading, and its ticks
         self._started = ticks_ms()
 
     def is_starting(self) -> bool:
-        """Whether it is watching for the chip's first second, which long work would hide."""
+        """Says whether it is watching for the chip's first second, which long work would hide."""
         is_early = 0 <= ticks_diff(ticks_ms(), self._started) < _PATIENCE_MS
         return is_early and self.source == "DS3231" and not self._anchor
 
@@ -34,7 +34,7 @@ class Clock:
         return ticks_diff(ticks_ms(), self._anchor[1]) if self._anchor else _TRUSTED_MS
 
     def _look(self) -> bool:
-        """Reads the chip once, and says whether its second is worth waiting for."""
+        """Reads the chip once, ties the ticks if its second has changed, and says if it runs."""
         before, ticks, time_ms = self._seen, ticks_ms(), None
         try:
             if self._chip:
@@ -52,7 +52,7 @@ class Clock:
         return time_ms is not None
 
     def keep(self) -> None:
-        """Called often, this keeps the time fresh without ever waiting."""
+        """Keeps the ticks tied to the chip, without ever waiting. It must be called often."""
         age_ms = self._age_ms()
         if 0 <= age_ms < _RENEW_MS:
             return
@@ -67,7 +67,10 @@ class Clock:
             self._look()
 
     def now(self, ticks: "int | None" = None, wait: bool = True) -> "int | None":
-        """The time now or at some recent ticks, or None if the clock is unset."""
+        """Returns the time in ms, now or at some recent ticks; None if the clock is unset.
+
+        With `wait`, it waits up to 2.2 s for the chip's second to change, if it must.
+        """
         if not self._by_hand and not 0 <= self._age_ms() < _TRUSTED_MS:
             self._anchor, start = None, ticks_ms()
             while wait and self._look() and not self._anchor:
@@ -80,7 +83,7 @@ class Clock:
         return self._anchor[0] + ticks_diff(ticks_ms() if ticks is None else ticks, self._anchor[1])
 
     def set(self, time_ms: int, ticks: int) -> bool:
-        """Makes it `time_ms` at those ticks. False if no chip took it."""
+        """Sets the time to `time_ms` at those ticks. Returns False if no chip took it."""
         self._anchor, self._by_hand, self.source = (time_ms, ticks), True, "until power-off"
         if self._chip:
             now_ms = time_ms + ticks_diff(ticks_ms(), ticks)

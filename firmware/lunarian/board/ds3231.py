@@ -1,4 +1,4 @@
-"""The DS3231 clock's registers. A bus fault, or a missing chip, raises OSError."""
+"""Reads and writes the DS3231 clock. A bus fault, or a missing chip, raises OSError."""
 
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import DAY_MS, calendar_date, day_number, is_date
@@ -21,7 +21,7 @@ _AFTERNOON = const(0x20)
 _HOUR_OF_TWELVE = const(0x1F)
 _CENTURY = const(0x80)
 _FIRST_YEAR = const(2000)
-_DAY_ZERO_AFTER_MONDAY = const(5)
+_DAY_ZERO_AFTER_MONDAY = const(5)  # 2000-01-01 was a Saturday
 _NOT_A_NUMBER = const(999)  # past the range of every register
 _NO_YEAR = const(b"\xff")  # not a decimal number, so the time reads as unset
 _EIO = const(5)
@@ -45,7 +45,7 @@ class DS3231:
         self._time_ms: int | None = None
 
     def read_ms(self) -> "int | None":
-        """The time, to the whole second; None if the oscillator has stopped since it was set."""
+        """Returns the time, to the whole second; None if it is unset, or has stopped since."""
         # One transfer: the chip holds a copy of the time from its start, so nothing rolls over.
         self._bus.readfrom_mem_into(_ADDRESS, _SECONDS, self._registers)
         # Decoding makes garbage, and a collection could hide the start of the second.
@@ -69,15 +69,15 @@ class DS3231:
         return day_number(_FIRST_YEAR + year, month, day) * DAY_MS + seconds * 1000
 
     def write_ms(self, time_ms: int) -> None:
-        """Writing the seconds restarts the chip's second, so call this on a whole second.
+        """Sets the time. That restarts the chip's second, so call this on a whole second.
 
         Unless the time reads back, it raises OSError, and leaves the chip unset if it can.
         """
-        number, ms = divmod(time_ms, DAY_MS)
-        year, month, day = calendar_date(number)
+        day_count, ms = divmod(time_ms, DAY_MS)
+        year, month, day = calendar_date(day_count)
         minutes, second = divmod(ms // 1000, 60)
         hour, minute = divmod(minutes, 60)
-        weekday = (number + _DAY_ZERO_AFTER_MONDAY) % 7 + 1
+        weekday = (day_count + _DAY_ZERO_AFTER_MONDAY) % 7 + 1
         values = second, minute, hour, weekday, day, month, year % 100
         bus = self._bus
         try:

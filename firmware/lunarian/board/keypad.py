@@ -1,9 +1,9 @@
 """A 4×4 matrix keypad, a second MARK button and a buzzer, watched from a timer.
 
 The callbacks run on top of whatever the firmware is doing, so they keep nothing on the heap and
-call only one level deep. The timer's waits while garbage is collected, which can outlast a press.
-So the rows stay low between looks, and a key's own edge interrupts to have it read. While flash is
-erased, even that waits: an edge in MARK's column that no key then explains is taken as MARK.
+call only one level deep. A garbage collection holds up the timer, and can outlast a press. So the
+rows stay low between scans, and a key's own edge raises an interrupt that reads it. Erasing flash
+holds up even that: an edge in MARK's column that no key then explains is taken as MARK.
 """
 
 from collections import namedtuple
@@ -25,13 +25,13 @@ _COLUMN_OF_MARK = const(0x1111 << _MARK_COLUMN)
 
 _PERIOD_MS = const(10)
 _LATE_MS = const(15)  # after a longer gap, a short press may be seen only once
-_STALLED_MS = const(30)
+_STALLED_MS = const(30)  # after a longer gap, the timer is started again
 _BOUNCE_MS = const(20)
 _THUMB_MS = const(60)  # a second key so soon after a first is the same thumb
 _STUCK_MS = const(2000)
 _BEEP_MS = const(80)
 _QUEUE_LENGTH = const(32)
-_KEPT_FOR_MARKS = const(8)
+_KEPT_FOR_MARKS = const(8)  # places in the queue that no other key may take
 
 
 class Keypad:
@@ -52,8 +52,9 @@ class Keypad:
         self._unexplained_ticks: int | None = None  # of an edge that may have been MARK
         self._beep_ticks: int | None = None
         self._interrupted = self._reading = False
-        self._caught = 0  # down at an edge, since the last look
-        # Whatever is down at power-on is held, not pressed.
+        self._caught = 0  # down at an edge, since the last scan
+        # `_down` is the last scan. `_held` has been counted as pressed, and not yet let go; so has
+        # whatever is down at power-on.
         self._down = self._held = self._read_keys() | (_BUTTON if button and not button() else 0)
         self._held_long = self._held
         self._touched = 0  # seen once, and perhaps only a glitch
@@ -64,7 +65,7 @@ class Keypad:
         self.contact: int | None = None  # the ticks of the last press that was handed out
 
     def start(self, timer: "Timer") -> None:
-        """Until this is called, the keys are looked at only when a press is asked for."""
+        """Starts to watch the keys. Until then, they are scanned only when a press is asked for."""
         self._timer = timer
         for pin in self._pins:
             pin.irq(self._note_edge, pin.IRQ_FALLING, hard=True)
@@ -83,7 +84,7 @@ class Keypad:
             self._buzzer(0)
 
     def _note_edge(self, pin: "Pin") -> None:
-        if self._reading:  # which makes edges too
+        if self._reading:  # a scan makes edges too
             return
         if pin is self._button or pin is self._columns[_MARK_COLUMN]:
             self._edge_ticks = ticks_ms()
@@ -131,7 +132,7 @@ class Keypad:
         return down
 
     def _follow(self, down: int, caught: int, now: int, edge_ticks: "int | None") -> int:
-        """Returns what has just been pressed: seen twice, or once if a look was missed."""
+        """Debounces a scan, and returns the new presses: seen twice, or once after a late scan."""
         late = ticks_diff(now, self._looked_ticks) > _LATE_MS
         fresh = (down | caught if late else down) & ~self._held
         if (fresh | self._held) & _COLUMN_OF_MARK or (fresh | self._held & ~down) & _BUTTON:
@@ -150,7 +151,7 @@ class Keypad:
             self._held &= down
             if not late:
                 self._touched &= down
-        # A look can fall between bounces, and the next be held up until the key is let go.
+        # A scan can fall between bounces, and the next be held up until the key is let go.
         glimpsed = fresh | caught & ~self._held
         if glimpsed and not self._touched:
             self._touched_ticks = now if edge_ticks is None else edge_ticks
@@ -180,7 +181,7 @@ class Keypad:
         self._next_in = (self._next_in + 1) % _QUEUE_LENGTH
 
     def next_press(self) -> "Press | None":
-        """The oldest press that has not been handed out."""
+        """Returns the oldest press that has not been handed out."""
         if not self._timer:
             self._look()
         elif ticks_diff(ticks_ms(), self._looked_ticks) > _STALLED_MS:
@@ -199,11 +200,11 @@ class Keypad:
         return press
 
     def has_press_coming(self) -> bool:
-        """Whether one waits to be handed out, or a key is still settling."""
+        """Says whether a press waits to be handed out, or a key is still settling."""
         return bool(self._caught or self._touched or self._next_out != self._next_in)
 
     def scan(self) -> str:
-        """The key of the next press, or nothing."""
+        """Returns the key of the next press, or "" if there is none."""
         press = self.next_press()
         return press.key if press else ""
 
@@ -211,7 +212,7 @@ class Keypad:
         return _keys_in(self._held)
 
     def stuck(self) -> "list[str]":
-        """The names of whatever has been down for longer than a finger would stay."""
+        """Names whatever has been down for longer than a finger would stay."""
         just_used = 0 <= ticks_diff(ticks_ms(), self._changed_ticks) < _STUCK_MS
         switches = self._held_long if just_used else self._down
         return list(_keys_in(switches)) + (["MARK button"] if switches & _BUTTON else [])

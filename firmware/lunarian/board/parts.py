@@ -1,4 +1,4 @@
-"""Makes the drivers for the pins in pins.py, and says how each part is."""
+"""Makes the drivers for the pins in pins.py, and reports the state of each part."""
 
 from lunarian.board import battery, pins
 from lunarian.board.bus import Bus
@@ -13,12 +13,12 @@ if TYPE_CHECKING:
 
 
 def _optional(name: str) -> "Any":
-    """A user's own pins.py may be older than this setting."""
+    """Reads a setting of pins.py, or None: a user's own copy may be older than the setting."""
     return getattr(pins, name, None)
 
 
 def _make_keypad() -> Keypad:
-    """Every input is pulled up. On an RP2350 one that is pulled down can stick (erratum E9)."""
+    """Pulls every input up. On an RP2350 one that is pulled down can stick (erratum E9)."""
     rows = [Pin(number, Pin.OPEN_DRAIN, value=1) for number in pins.KEYPAD_ROWS]
     columns = [Pin(number, Pin.IN, Pin.PULL_UP) for number in pins.KEYPAD_COLUMNS]
     button, buzzer = _optional("MARK_BUTTON"), _optional("BUZZER")
@@ -31,7 +31,7 @@ def _make_keypad() -> Keypad:
 
 
 class Parts:
-    """Nothing is sent yet: each driver copes with a chip that is missing or comes later."""
+    """Holds the drivers. Each copes with a chip that is missing, or is connected later."""
 
     def __init__(self) -> None:
         bus = Bus(pins.I2C_BUS, pins.I2C_SDA, pins.I2C_SCL)
@@ -40,20 +40,20 @@ class Parts:
         reset_pin = None if reset is None else Pin(reset, Pin.OUT, value=1)
         self._screen = Screen(bus, pins.SCREEN_ADDRESS, _optional("SCREEN_CHIP"), reset_pin)
         self._keypad = _make_keypad()
-        # The way out, should a panel show nothing at night's brightness.
+        # A key held at power-on prevents dimming, for a panel that shows nothing when dimmed.
         self._screen.may_dim = not self._keypad.held_keys()
 
     def screen(self) -> Screen:
         return self._screen
 
     def keypad(self) -> Keypad:
-        """From the first call until `stop`, a timer watches the keys."""
+        """Returns the keypad. From the first call until `stop`, a timer watches the keys."""
         if not self._keypad.is_watched():
             self._keypad.start(Timer(-1))
         return self._keypad
 
     def stop(self) -> None:
-        """Leaves no timer running, and no frozen time on the screen."""
+        """Stops the timer and darkens the screen, which would otherwise show a frozen time."""
         self._keypad.stop()
         self._screen.sleep()
 

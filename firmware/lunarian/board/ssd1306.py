@@ -1,4 +1,4 @@
-"""A 128×64 screen with an SSD1306, or with its relatives the SH1106 and the SSD1309."""
+"""Drives a 128×64 screen with an SSD1306, or with its relatives the SH1106 and the SSD1309."""
 
 from binascii import crc32
 
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from machine import Pin
 
 WIDTH = const(128)
-PAGES = const(8)  # strips of eight pixel rows; a byte is one column of a strip, top bit last
+PAGES = const(8)  # strips of eight pixel rows; a byte is one column of a strip, top in bit 0
 # For `Screen.show`:
 COLUMNS = const(16)
 ROWS = const(8)
@@ -53,7 +53,8 @@ class Screen:
     ) -> None:
         """Without `chip`, an SH1106 is known by its status byte. An SSD1309 passes as SSD1306.
 
-        A chip that is named is driven blind until it first answers, since some modules cannot.
+        Some modules cannot acknowledge, so a named chip `is_silent`, and is written to blind,
+        until it first answers.
         """
         if chip and chip not in _CHIP_SET_UP:
             raise ValueError(chip)
@@ -70,7 +71,11 @@ class Screen:
         self._write(self.address, _COMMANDS + commands)
 
     def find(self) -> bool:
-        """Says whether a screen answers, and notes its address and its chip."""
+        """Says whether a screen answers, at the last address or a usual one, and notes which.
+
+        An empty `_checksums` means that the screen is still to be set up. Only then may this reset
+        it or ask for its chip, since both darken it. A silent one that answers is set up anew.
+        """
         if self._reset and not self._checksums:
             for level in (0, 1):
                 self._reset(level)
@@ -89,7 +94,7 @@ class Screen:
         return False
 
     def _chip_by_status(self) -> str:
-        """Some SH1106s have an ID of 0. Unlike a chip that reads as all zeros, they show dark."""
+        """Darkens the screen and reads its ID. An ID of 0 is an SH1106's if the dark bit shows."""
         self._command(_DARK)
         try:
             status = self._bus.readfrom_mem(self.address, 0, 1)[0]
@@ -108,7 +113,7 @@ class Screen:
         self._write(self.address, self._page)
 
     def paint(self, pixels: bytearray, night: bool) -> bool:
-        """Sends the pages that changed. After a bus fault it says False, and starts anew."""
+        """Sends the pages that changed. A bus fault gives False, and the next call starts anew."""
         try:
             if self.is_silent:
                 self.find()

@@ -1,4 +1,4 @@
-"""Plain rows of text as pixels, for `Screen.show`. A row is one page of the screen."""
+"""Draws plain rows of text as pixels, for `Screen.show`. A row is one page of the screen."""
 
 from lunarian.board.ssd1306 import COLUMNS, INVERSE, ROWS, WIDTH
 from lunarian.core.compat import const
