@@ -23,7 +23,7 @@ def _starts_character(byte: int) -> bool:
 
 
 def decoded(data: bytes) -> "str | None":
-    """The text, or None if it is not plain UTF-8."""
+    """Returns the text, or None if the bytes are not valid UTF-8."""
     try:
         text = data.decode()
     except UnicodeError:
@@ -45,7 +45,10 @@ class LineEditor:
         self._previous = self._escape = self._character_start = 0
 
     def feed(self, byte: int, echo: "Callable[[str], object] | None") -> "bytes | None":
-        """Returns the line when it ends. One that is too long comes back a byte over the limit."""
+        """Takes a byte, and returns the line when it ends. A long one is cut a byte over the limit.
+
+        With no `echo`, as for a program's input, Ctrl-U and escape sequences are ordinary bytes.
+        """
         previous, self._previous = self._previous, byte
         if byte in (_LINE_FEED, _RETURN):
             if byte == _LINE_FEED and previous == _RETURN:

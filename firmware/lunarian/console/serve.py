@@ -23,7 +23,7 @@ _NO_KEY = const(-1)
 
 
 class _Input:
-    """Bytes one at a time. Unless it is `polled`, reading waits and nothing can be seen ahead."""
+    """Reads bytes one at a time. Unless it is `polled`, reading waits, and it cannot look ahead."""
 
     def __init__(self, stream: "Any", polled: bool) -> None:
         self._stream, self._ahead = stream, b""
@@ -53,7 +53,8 @@ def serve(
 ) -> None:
     """Runs until input ends, the user quits, or Ctrl-C is pressed with nothing to cancel.
 
-    It is all one function, because each call that it nested would cost every command stack.
+    `between` is called every few ms, and says whether a key press is on its way. This is all one
+    function, because each nested call would take stack from every command.
     """
     source = _Input(stream, polled=bool(between))
     heard_ticks = turn_ticks = ticks_ms()
@@ -83,7 +84,7 @@ def serve(
                     console.feed(ord("\n"))  # the last line had no ending
                 return
             if on_board and data == _RETURN and source.next_is(_CTRL_C):
-                return  # mpremote's knock, which must get through even to a question
+                return  # mpremote sends this to break in, even during a question
             if console.terminal and data == _CTRL_C:
                 raise KeyboardInterrupt
             if console.terminal and data == _CTRL_D and not on_board:

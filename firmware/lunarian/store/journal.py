@@ -1,4 +1,4 @@
-"""Files of checksummed lines. The format is in docs/storage.md.
+"""Reads and writes files of checksummed lines. The format is in docs/storage.md.
 
 littlefs shows a file's changes only when it is closed, and renames in one step, so a power cut
 leaves a file as it was before or after. The checksums catch everything else.
@@ -17,15 +17,15 @@ if TYPE_CHECKING:
 _VERSION = const(b"L1\t")
 _CHUNK_BYTES = const(256)
 _WRITTEN_CHUNK_BYTES = const(96)  # a long answer leaves the heap in smaller pieces
-_LONGEST_CHUNKS = const(96)
-_SEAL_BYTES = const(10)
+_LONGEST_CHUNKS = const(96)  # a line of more is damaged, and is not held
+_SEAL_BYTES = const(10)  # a tab, the CRC-32 in hexadecimal, and a line feed
 _NO_SUCH_FILE = const(2)
 _FROM_END = const(2)
 _STAT_SIZE = const(6)
 
 
 def _record(pieces: "Iterable[str]") -> "list[bytes]":
-    """A whole line, in short chunks: the heap may have no long gap."""
+    """Makes a whole line, in short chunks: the heap may have no long gap."""
     chunks = [_VERSION]
     for piece in pieces:
         if len(chunks[-1]) < _WRITTEN_CHUNK_BYTES:
@@ -43,7 +43,7 @@ def _seal(chunks: "list[bytes]") -> bytes:
 
 
 def _tail_offset(file: "Any", count: int) -> int:
-    """Where the last so many lines start."""
+    """Returns the offset at which the last `count` lines start."""
     end = file.seek(0, _FROM_END) - 1
     while end > 0:
         start = max(end - _CHUNK_BYTES, 0)
@@ -79,6 +79,7 @@ class Journal:
             return 0
 
     def append(self, pieces: "Iterable[str]") -> None:
+        """Adds one line, whose payload is the pieces joined."""
         chunks = _record(pieces)  # first, so that a failure in making it leaves no half line
         with Uninterrupted(), open(self.path, "a+b") as file:
             if _is_torn(file):
@@ -87,6 +88,7 @@ class Journal:
                 file.write(chunk)
 
     def replace(self, payloads: "Iterable[str]") -> None:
+        """Replaces the whole file in one step, with a line for each payload."""
         with Uninterrupted():
             with open(self.path + ".new", "wb") as file:
                 for payload in payloads:
@@ -101,14 +103,17 @@ class Journal:
                 os.remove(self.path)
 
     def set_aside(self) -> None:
-        """Adds the file as it stands to a copy that nothing overwrites."""
+        """Appends the file as it stands to its `.old` copy, which nothing overwrites."""
         with Uninterrupted(), open(self.path, "rb") as source:
             with open(self.path + ".old", "ab") as copy:
                 while chunk := source.read(_CHUNK_BYTES):
                     copy.write(chunk)
 
     def records(self, last: int = 0) -> "Iterator[list[bytes] | None]":
-        """Each payload in short pieces; None for a line that is damaged or of another version."""
+        """Yields the payload of each line, or of the `last` so many, in short pieces.
+
+        A line that is damaged, or of another version, gives None.
+        """
         if not self.size():
             return
         with open(self.path, "rb") as file:

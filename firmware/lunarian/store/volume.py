@@ -1,4 +1,4 @@
-"""The file system as a whole: the room on it, and keeping Ctrl-C out of a write."""
+"""Measures the room on the file system, and keeps Ctrl-C out of a write."""
 
 import os
 
@@ -13,7 +13,7 @@ _NO_KEY = const(-1)
 
 
 class Uninterrupted:
-    """Within this, Ctrl-C waits its turn as a plain byte. A Pico would raise it inside littlefs."""
+    """Makes Ctrl-C a plain byte within a `with`. A Pico would raise it inside littlefs."""
 
     def __enter__(self) -> None:
         if ON_MICROPYTHON:
@@ -26,14 +26,14 @@ class Uninterrupted:
 
 
 def _count_folders(path: str) -> int:
-    """Of ours, at least: only they have no dot in their names."""
+    """Counts the firmware's own folders. In the package, only a folder's name has no dot."""
     tops = [name for name in os.listdir(path) if name in ("lunarian", "tables")]
     inner = os.listdir(path + "/lunarian") if "lunarian" in tops else []
     return len(tops) + len([name for name in inner if "." not in name])
 
 
 def room_if_short(folder: str, enough_bytes: int) -> "int | None":
-    """The bytes free, or None if there are enough."""
+    """Returns the bytes free; None if there are enough, or if the system cannot tell."""
     if not hasattr(os, "statvfs"):
         return None
     _, block_bytes, all_blocks, _, free_blocks = os.statvfs(folder)[:5]

@@ -1,4 +1,7 @@
-"""Dates, times of day and zones as people write them."""
+"""Reads dates, times of day and zones as people write them.
+
+A text is split into `runs` of digits, and the `gaps` before, between and after them.
+"""
 
 from collections import namedtuple
 
@@ -19,7 +22,7 @@ _SCALE_WORDS = const((b" utc gmt ut z ", b" zt "))
 _GREENWICH = const(0)
 _ZONE_TIME = const(1)
 
-# `ms` from midnight may reach into a leap second. `offset_ms` is None where no zone is written.
+# `ms` from midnight may reach into a leap second. `offset_ms` is zone time less UTC, if written.
 TimeOfDay = namedtuple("TimeOfDay", ("ms", "offset_ms", "has_seconds", "is_leap", "is_zone_time"))
 
 
@@ -28,7 +31,7 @@ def _is_month(run: bytes) -> bool:
 
 
 def _name_months(gaps: "list[bytes]", runs: "list[bytes]") -> bool:
-    """Makes a month's name a run too, written like m10."""
+    """Turns a month's name into a run, like m10 for October, and says whether there was one."""
     for index, gap in enumerate(gaps):
         for word in gap.replace(b"-", b" ").replace(b"/", b" ").split() if len(gap) > 2 else ():
             word = word.strip(_PUNCTUATION)
@@ -57,7 +60,7 @@ def _in_words(number: int, with_year: bool) -> str:
 
 
 def _orders(runs: "list[bytes]", separator: bytes) -> "list[tuple[bytes, bytes, bytes]]":
-    """Each way in which the runs might be a year, a month and a day."""
+    """Lists each way in which the runs might be a year, a month and a day."""
     if len(runs) == 1:
         return [(runs[0][:4], runs[0][4:6], runs[0][6:])]
     first, second, last = runs
@@ -97,7 +100,7 @@ def _date(runs: "list[bytes]", separator: bytes) -> int:
 
 
 def zone_offset(data: bytes) -> int:
-    """Zone time less UTC, in ms. A zone description (ZD) has the opposite sign."""
+    """Reads zone time less UTC, in ms. A zone description (ZD) has the opposite sign."""
     if b" " + data + b" " in b" z ut utc gmt 0 ":
         return 0
     if data.endswith(b")"):  # as `set` shows it: UTC-05:00 (ZD +5)
@@ -143,7 +146,7 @@ def _without_offset(
 
 
 def _clock_figures(runs: "list[bytes]", gaps: "list[bytes]") -> "tuple[int, int, int | None]":
-    """The hour, the minute, and the seconds in ms, from runs of digits and the gaps between."""
+    """Returns the hour, the minute, and the seconds in ms if they were written."""
     if len(runs[0]) in (4, 6):
         runs[:1] = [runs[0][at : at + 2] for at in range(0, len(runs[0]), 2)]
         gaps = [b":"] * (len(runs) - len(gaps) - 1) + gaps
@@ -161,7 +164,7 @@ def _clock_figures(runs: "list[bytes]", gaps: "list[bytes]") -> "tuple[int, int,
 
 
 def _time_of_day(runs: "list[bytes]", afters: "list[bytes]") -> TimeOfDay:
-    """`afters` holds the gap that follows each run."""
+    """Reads a time of day, with any zone. `afters` holds the gap that follows each run."""
     runs, afters, offset_ms = _without_offset(runs, afters)
     ending, scale = take_word(afters[-1].strip(b" ,").replace(b".", b""), _SCALE_WORDS)
     if scale == _GREENWICH and offset_ms is None:
@@ -182,7 +185,7 @@ def _time_of_day(runs: "list[bytes]", afters: "list[bytes]") -> TimeOfDay:
 
 
 def _date_span(gaps: "list[bytes]", runs: "list[bytes]", named: bool) -> "tuple[int, int]":
-    """Which of the runs make the date."""
+    """Returns the start and end of the runs that make the date. `named` means a named month."""
     count = len(runs)
     if len(runs[0]) == 8:
         return 0, 1
@@ -197,7 +200,7 @@ def _date_span(gaps: "list[bytes]", runs: "list[bytes]", named: bool) -> "tuple[
 
 
 def day_and_time(data: bytes) -> "tuple[int | None, TimeOfDay | None]":
-    """The day number and the time of day: each None if it was left out."""
+    """Reads the day number and the time of day: each None if it was left out."""
     gaps, runs = pieces(data)
     named = _name_months(gaps, runs)
     if not runs or gaps[0].strip():
@@ -216,6 +219,6 @@ def day_and_time(data: bytes) -> "tuple[int | None, TimeOfDay | None]":
 
 
 def moment(data: bytes) -> "tuple[int | None, int | None, int | None]":
-    """The day number, the time of day and the zone's offset: each None if it was left out."""
+    """Reads the day number, the ms from midnight and the zone's offset: each None if left out."""
     day, time = day_and_time(data)
     return (day, time.ms, time.offset_ms) if time else (day, None, None)

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def value_of(key: str, text: str, hint: str = "") -> "Any":
-    """`hint` says what is expected, where a command has its own words for that."""
+    """Reads a key's text, or raises Refusal. `hint` replaces the key's own in that message."""
     if key not in KEYS:
         raise Refusal(shown(key), "is not a key")
     declared = KEYS[key]
@@ -36,7 +36,7 @@ def value_of(key: str, text: str, hint: str = "") -> "Any":
 
 
 def check_keys(command: str, own: "tuple[str, ...]", fields: "dict[str, str]") -> None:
-    """A command takes its own keys, and any setting."""
+    """Refuses any field that is neither one of the command's own keys nor a setting."""
     for key in fields:
         if key not in own and key not in SETTINGS:
             guess = suggestion(key, own + SETTINGS)
@@ -44,7 +44,7 @@ def check_keys(command: str, own: "tuple[str, ...]", fields: "dict[str, str]") -
 
 
 def values_of(fields: "dict[str, str]", hints: "dict[str, str]") -> "dict[str, Any]":
-    """Of those that are not left empty. An `ie` gives the value of `ic`."""
+    """Reads each field, skipping optional ones left empty. An `ie` gives the value of `ic`."""
     values = {}
     for key, text in fields.items():
         if text or key not in KEYS or KEYS[key].empty != "":
@@ -57,6 +57,6 @@ def values_of(fields: "dict[str, str]", hints: "dict[str, str]") -> "dict[str, A
 
 
 def time_of_day(text: str) -> "TimeOfDay | None":
-    """How it was written, in a time that has been checked."""
+    """Returns how the time of day was written, in a text that has already been checked."""
     _, time = day_and_time(plain(text))
     return time

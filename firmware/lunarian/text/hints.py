@@ -1,4 +1,4 @@
-"""What each key expects, and the nearest thing to a misspelt word."""
+"""Says what each key expects, and finds the nearest thing to a misspelt word."""
 
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.text.keys import KEYS
@@ -12,6 +12,7 @@ def expected(key: str) -> str:
 
 
 def _edits(word: bytes, choice: bytes) -> int:
+    """Returns the Levenshtein distance."""
     row = list(range(len(choice) + 1))
     for letter in word:
         corner, row[0] = row[0], row[0] + 1
@@ -22,7 +23,7 @@ def _edits(word: bytes, choice: bytes) -> int:
 
 
 def nearest(word: str, choices: "Sequence[str]") -> str:
-    """The choice that is fewest edits away. Shortening it or shuffling it counts as under one."""
+    """Returns the choice that is fewest edits away. An abbreviation or an anagram comes first."""
     typed = word.encode()[:16]
 
     def remoteness(choice: str) -> "tuple[int, int, str]":

@@ -16,14 +16,14 @@ _LAST_SINGLE_CODE = const(0xFFFF)  # later ones are escaped as a pair of surroga
 
 
 class Written:
-    """JSON that is text already, such as a logbook entry."""
+    """Wraps JSON that is text already, such as a logbook entry."""
 
     def __init__(self, pieces: "Iterable[str]") -> None:
         self.pieces = pieces
 
 
 def quote(text: str) -> str:
-    """A JSON string, in ASCII."""
+    """Returns a JSON string, in ASCII."""
     text = text.replace("\\", "\\\\").replace('"', '\\"').replace("°", "\\u00b0")
     data = text.encode()
     if data and (min(data) < _SPACE or max(data) >= _DELETE):
@@ -43,7 +43,7 @@ def degrees(mas: int) -> str:
 
 
 def _single(value: "Any") -> "str | None":
-    """The text of anything but a list or a record."""
+    """Returns the JSON of a simple value; None for a list, a dictionary or a Written."""
     kind = type(value)
     if kind is str:
         return quote(value)
@@ -67,7 +67,7 @@ def _single(value: "Any") -> "str | None":
 def member_pieces(
     members: "Iterable[tuple[str, Any]]", opening: str = "{", closing: str = "}"
 ) -> "Iterator[str]":
-    """An object; or a part of one, with no `closing` or with a comma for `opening`."""
+    """Yields an object's JSON; or a part of it, with no `closing` or a comma for `opening`."""
     before = opening
     for name, value in members:
         text = _single(value)

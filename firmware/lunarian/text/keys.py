@@ -20,7 +20,7 @@ def _key(
     places: int = 1,
     empty: "str | None" = None,
 ) -> Key:
-    """`read` names a function of readers.py, which loads when wanted; or lists the key's words.
+    """Declares a key. `read` names a function of readers.py, or lists the key's words.
 
     Angles are held in mas, and other amounts in thousandths: `limits` and `default` too.
     A key with a `json` name is a setting. That name's ending gives the unit in which `set` shows
@@ -123,5 +123,5 @@ KEYS = {
 }
 # fmt: on
 
-# Those that any command accepts. `ie` is another way to give `ic`; `screen` is for `set` alone.
+# The keys that any command accepts. `ie` is another way to give `ic`; `screen` is for `set` alone.
 SETTINGS = tuple(sorted(key for key in KEYS if KEYS[key].json and key != "screen")) + ("ie",)

@@ -1,4 +1,4 @@
-"""Angles and quantities as navigators write them. A form with two readings is refused.
+"""Reads angles and quantities as navigators write them. An ambiguous form is refused.
 
 The work is done in bytes: MicroPython searches all its names whenever it makes a string.
 """
@@ -37,7 +37,7 @@ class Slip(Exception):
 
 
 def plain(text: str) -> bytes:
-    """Lower case, with one ASCII sign for each of degree (*), minute, second, minus and space."""
+    """Returns lower-case ASCII, with one sign each for degree (*), minute, second, minus, space."""
     data = text.encode()
     if len(data) != len(text):
         for group in _LOOKALIKES.encode().split(b"|"):
@@ -49,7 +49,7 @@ def plain(text: str) -> bytes:
 
 
 def pieces(data: bytes) -> "tuple[list[bytes], list[bytes]]":
-    """The gaps before, between and after the runs of digits, and the runs."""
+    """Returns the gaps before, between and after the runs of digits, and the runs."""
     gaps: list[bytes] = []
     runs: list[bytes] = []
     start = index = 0
@@ -66,11 +66,15 @@ def pieces(data: bytes) -> "tuple[list[bytes], list[bytes]]":
 
 
 def scaled(whole: bytes, fraction: bytes, unit: int) -> int:
+    """Returns whole.fraction times `unit`, from the digits either side of the point."""
     return int(whole) * unit + rounded(int(fraction or 0) * unit, 10 ** len(fraction))
 
 
 def take_word(data: bytes, meanings: "Sequence[bytes]") -> "tuple[bytes, int]":
-    """Takes a word off either end. Each meaning lists its spellings, with spaces round them."""
+    """Takes a word off either end, and returns the rest and its meaning's index, or -1.
+
+    Each meaning lists its spellings, with spaces round them.
+    """
     start, end = 0, len(data)
     while end and _LETTER_A <= data[end - 1] <= _LETTER_Z:
         end -= 1
@@ -86,7 +90,7 @@ def take_word(data: bytes, meanings: "Sequence[bytes]") -> "tuple[bytes, int]":
 
 
 def _numbers(data: bytes) -> "tuple[bool, list[_Number]]":
-    """Whether there is a minus, and each number."""
+    """Returns whether there is a minus, and each number."""
     gaps, runs = pieces(data)
     if runs and gaps[0][-1:] in (b".", b","):
         gaps[:1], runs = [gaps[0][:-1], b"."], [b"0"] + runs
@@ -106,7 +110,7 @@ def _numbers(data: bytes) -> "tuple[bool, list[_Number]]":
 
 
 def _with_minute_mark_settled(numbers: "list[_Number]") -> "list[_Number]":
-    """16'8 is 16.8'. But 16'48 and 16' 8 could each be tenths or seconds."""
+    """Reads 16'8 as 16.8'. Refuses 16'48 and 16' 8, which could each be tenths or seconds."""
     minutes, last = numbers[-2:]
     last_is_bare = not (last.fraction or last.after)
     if minutes.after.strip() != b"'" or minutes.fraction or not last_is_bare:
@@ -121,7 +125,7 @@ def _with_minute_mark_settled(numbers: "list[_Number]") -> "list[_Number]":
 
 
 def _marked_unit(after: bytes, is_last: bool) -> "int | None":
-    """Which of _UNITS the text after a number names; None if it only parts two numbers."""
+    """Returns which of _UNITS the text after a number names; None if it only parts two numbers."""
     if after.endswith(b" -") or after.count(b"-") > 1:
         raise Slip()
     mark = after.rstrip(b" ." if is_last else b" .,:-").lstrip()
@@ -134,7 +138,7 @@ def _marked_unit(after: bytes, is_last: bool) -> "int | None":
 
 
 def angle(data: bytes, bare_unit: int = 0) -> int:
-    """In mas. One number with no mark is in degrees, or in minutes if `bare_unit` is 1."""
+    """Reads an angle into mas. A lone unmarked number is degrees, or minutes with `bare_unit` 1."""
     negative, numbers = _numbers(data)
     if len(numbers) > 1:
         numbers = _with_minute_mark_settled(numbers)
@@ -154,7 +158,11 @@ def angle(data: bytes, bare_unit: int = 0) -> int:
 
 
 def coordinate(data: bytes, hemispheres: "Sequence[bytes]") -> int:
-    """A latitude or longitude, signed or named. A hemisphere's spellings start with its letter."""
+    """Reads a latitude or longitude, signed or named, into mas.
+
+    `hemispheres` has the spellings of the positive one and the negative, each with its letter
+    first.
+    """
     rest, side = take_word(data, hemispheres)
     if side < 0 and data[-2:-1] in (b"d", b"m"):
         rest, side = take_word(data[:-1] + b" " + data[-1:], hemispheres)
@@ -171,7 +179,7 @@ def coordinate(data: bytes, hemispheres: "Sequence[bytes]") -> int:
 
 
 def measures(data: bytes) -> "tuple[bool, list[tuple[int, bytes]]]":
-    """Whether there is a minus, and each number in thousandths with its unit."""
+    """Returns whether there is a minus, and each number in thousandths with its unit."""
     negative, numbers = _numbers(data)
     return negative, [
         (scaled(whole, fraction, 1000), after.replace(b"*", b"").replace(b" ", b"").rstrip(b"."))
@@ -180,7 +188,7 @@ def measures(data: bytes) -> "tuple[bool, list[tuple[int, bytes]]]":
 
 
 def quantity(data: bytes) -> "tuple[int, bytes]":
-    """A number in thousandths, and its unit."""
+    """Reads one signed number into thousandths, and returns it with its unit as written."""
     negative, found = measures(data)
     if len(found) > 1:
         raise Slip()

@@ -1,4 +1,8 @@
-"""Readers for the kinds of value that keys take. Each is given plain bytes, and may raise Slip."""
+"""Reads each kind of value that a key takes, from the bytes that `numbers.plain` gives.
+
+Angles come back in mas, and other amounts in thousandths: of a metre, a mile, a knot, an hour, a
+second, a °C or a hPa. A reader raises Slip if it cannot read the value.
+"""
 
 from lunarian.almanac.bodies import NOT_STARS, STARS, all_names
 from lunarian.core.angles import DEGREE, HALF_TURN, MINUTE, RIGHT_ANGLE, rounded
@@ -69,7 +73,7 @@ def count(data: bytes) -> int:
 
 
 def _converted(amount: "tuple[int, bytes]", units: "Units") -> int:
-    """In thousandths of the first unit."""
+    """Converts an amount to thousandths of the first of the units."""
     size, unit = amount
     for spellings, millionths in units:
         if not unit or b" " + unit + b" " in spellings:
@@ -119,7 +123,7 @@ def pressure(data: bytes) -> int:
 
 
 def watch_error(data: bytes) -> int:
-    """In ms, fast positive: +83.8, or 1m 10s slow."""
+    """Reads a watch error into ms, fast positive: +83.8, or 1m 10s slow."""
     rest, way = take_word(data, (b" fast ", b" slow "))
     negative, parts = measures(rest)
     if negative and way >= 0:
@@ -141,7 +145,7 @@ def minutes(data: bytes) -> int:
 
 
 def index_error(data: bytes) -> int:
-    """As a correction."""
+    """Reads an index error, and returns the correction: negative for an error on the arc."""
     rest, off = take_word(data.replace(b"the arc", b"").strip(), (b" on ", b" off "))
     size = within(minutes(rest), -30 * MINUTE, 30 * MINUTE)
     if size < 0 or size and off < 0:
@@ -151,7 +155,7 @@ def index_error(data: bytes) -> int:
 
 
 def arc_points(data: bytes) -> "tuple[tuple[int, int], ...]":
-    """A sextant's certificate: each reading with its correction, in order."""
+    """Reads a sextant's certificate: each reading with its correction, in rising order."""
     if data in (b"none", b"off", b"0"):
         return ()
     points: dict[int, int] = {}
@@ -177,7 +181,7 @@ def longitude(data: bytes) -> int:
 
 
 def true_direction(data: bytes) -> int:
-    """In degrees, or as one of the sixteen points."""
+    """Reads a direction in degrees, or as one of the sixteen points."""
     rest, _ = take_word(data, (b" t true ",))
     points = _POINTS.split()
     return points.index(rest) * HALF_TURN // 8 if rest in points else angle(rest)
@@ -218,7 +222,7 @@ def disc_part(data: bytes) -> str:
 
 
 def distance(data: bytes) -> "tuple[int, bool | None]":
-    """The angle, and whether the far limb is named."""
+    """Reads a lunar distance, and whether its limb is the far one: None if none is named."""
     rest, name = _take_limb(data)
     if name in _ALTITUDE_LIMBS:
         raise Slip()
@@ -226,7 +230,10 @@ def distance(data: bytes) -> "tuple[int, bool | None]":
 
 
 def altitude(data: bytes) -> "tuple[int, int | None]":
-    """The angle, and the limb if one is named. `Request.is_back` looks for the word `back`."""
+    """Reads an altitude, and its limb if named: -1 lower, 0 centre, 1 upper.
+
+    The word `back` is passed over here; `Request.is_back` looks for it.
+    """
     rest, name = _take_limb(data.replace(b"back", b" ", 1).strip(b" ,"))
     if name and name not in _ALTITUDE_LIMBS:
         raise Slip()

@@ -1,4 +1,4 @@
-"""What a reply holds besides words and counts: figures as they were worked, not yet rounded.
+"""The figures in a reply, as they were worked and not yet rounded for display.
 
 `places` is the number of decimals that JSON gives them.
 """
@@ -10,7 +10,7 @@ class Degrees:
 
 
 class Minutes:
-    """Minutes of arc, or nautical miles."""
+    """Holds an angle or a distance, to be shown in minutes of arc or nautical miles."""
 
     def __init__(self, mas: "int | float", places: int = 3) -> None:
         self.mas, self.places = round(mas), places
@@ -22,14 +22,14 @@ class Seconds:
 
 
 class Instant:
-    """A time, counted as in core/times.py."""
+    """Holds a time, in ms since 2000-01-01."""
 
     def __init__(self, ms: int) -> None:
         self.ms = ms
 
 
 class Number:
-    """`value / unit`, so that a figure held in thousandths stays exact."""
+    """Stands for `value / unit`, so that a figure held in thousandths stays exact."""
 
     def __init__(self, value: "int | float", places: int, unit: int = 1) -> None:
         self.value, self.places, self.unit = value, places, unit
