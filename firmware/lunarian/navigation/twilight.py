@@ -33,7 +33,7 @@ _HALF_DAY_S = const(43_200)
 _QUARTER_DAY_S = const(21_600)
 
 # The UTC of each, or None; and, for a day with neither, on which side the body stays.
-Passage = namedtuple("Passage", ("rising_ms", "setting_ms", "stays_above"))
+RiseAndSet = namedtuple("RiseAndSet", ("rising_ms", "setting_ms", "stays_above"))
 Twilight = namedtuple("Twilight", ("nautical", "civil", "sun", "moon"))
 
 # `drop` is the parallax less the limb's radius, as sines, to be taken off the true altitude.
@@ -75,7 +75,7 @@ class _Path:
         self._nodes, self._noon_ms, self._is_sun = nodes, noon_ms, is_sun
         self._samples = self._sampled()
 
-    def passage(self, altitude: int) -> Passage:
+    def passage(self, altitude: int) -> RiseAndSet:
         level, _ = sin_cos(altitude)
         risings: list[int] = []
         settings: list[int] = []
@@ -88,8 +88,8 @@ class _Path:
         if self._is_sun:
             settings.reverse()
         if risings or settings:
-            return Passage(_first(risings), _first(settings), None)
-        return Passage(None, None, self._sin_altitude(0) >= level)
+            return RiseAndSet(_first(risings), _first(settings), None)
+        return RiseAndSet(None, None, self._sin_altitude(0) >= level)
 
     def _at(self, seconds: int) -> _Node:
         index, rest_s = divmod(seconds + _NODES_REACH_S, _NODE_S)

@@ -7,7 +7,7 @@ from collections import namedtuple
 
 from lunarian.core.compat import const
 from lunarian.core.times import HOUR_MS, MINUTE_MS, calendar_date, day_number, is_date
-from lunarian.text.numbers import Slip, pieces, scaled, take_word
+from lunarian.text.numbers import Unreadable, pieces, scaled, take_word
 
 _MONTHS = const(
     b" january february march april may june july august september october november december"
@@ -46,9 +46,9 @@ def _name_months(gaps: "list[bytes]", runs: "list[bytes]") -> bool:
 def _year(digits: bytes) -> int:
     year = int(digits)
     if len(digits) not in (2, 4):
-        raise Slip()
+        raise Unreadable()
     if len(digits) == 2 and 72 <= year <= 80:
-        raise Slip("may be 19%d or 20%d; write the year in full" % (year, year))
+        raise Unreadable("may be 19%d or 20%d; write the year in full" % (year, year))
     return year if len(digits) == 4 else year + (2000 if year < 72 else 1900)
 
 
@@ -70,7 +70,7 @@ def _orders(runs: "list[bytes]", separator: bytes) -> "list[tuple[bytes, bytes, 
         (last, first, second),
     )
     if _is_month(last):
-        raise Slip()
+        raise Unreadable()
     if _is_month(first):
         return [month_first]
     if len(first) == 4:
@@ -92,10 +92,10 @@ def _date(runs: "list[bytes]", separator: bytes) -> int:
         if is_date(*date) and day_number(*date) not in days:
             days.append(day_number(*date))
     if not days:
-        raise Slip("is not a date in the calendar")
+        raise Unreadable("is not a date in the calendar")
     if len(days) > 1:
         readings = [_in_words(each, len(runs[-1]) < 4) for each in days]
-        raise Slip("may be %s; write one" % " or ".join(readings))
+        raise Unreadable("may be %s; write one" % " or ".join(readings))
     return days[0]
 
 
@@ -106,14 +106,14 @@ def zone_offset(data: bytes) -> int:
     if data.endswith(b")"):  # as `set` shows it: UTC-05:00 (ZD +5)
         first, _, second = data[:-1].partition(b"(")
         if b")" in data[:-1] or zone_offset(first.strip()) != zone_offset(second.strip()):
-            raise Slip("names two zones")
+            raise Unreadable("names two zones")
         return zone_offset(first.strip())
     data, word = take_word(data, _ZONE_WORDS)
     gaps, runs = pieces(data)
     sign = gaps[0].strip()
     signs = (b"",) if word in (_EAST, _WEST) else (b"+", b"-")
     if sign not in signs or gaps[-1] not in b"h":
-        raise Slip("needs a side; write UTC-5, or 5W, or ZD+5")
+        raise Unreadable("needs a side; write UTC-5, or 5W, or ZD+5")
     if len(runs) == 1 and len(runs[0]) == 4:
         gaps, runs = [b"", b":"], [runs[0][:2], runs[0][2:]]
     between = gaps[1] if len(runs) == 2 else None
@@ -122,9 +122,9 @@ def zone_offset(data: bytes) -> int:
     elif len(runs) == 1 or between in (b".", b","):
         size_ms = scaled(runs[0], b"".join(runs[1:]), HOUR_MS)
     else:
-        raise Slip()
+        raise Unreadable()
     if size_ms > _WIDEST_ZONE_MS or size_ms % (15 * MINUTE_MS):
-        raise Slip("needs a zone in quarter hours, within 14 of UTC")
+        raise Unreadable("needs a zone in quarter hours, within 14 of UTC")
     if sign == b"-" or word == _WEST:
         size_ms = -size_ms
     return -size_ms if word == _DESCRIPTION else size_ms
@@ -154,12 +154,12 @@ def _clock_figures(runs: "list[bytes]", gaps: "list[bytes]") -> "tuple[int, int,
     if len(runs) == 4 and gaps[-1] in (b".", b",", b"s.", b"s"):
         fraction, runs, gaps = runs[-1], runs[:-1], gaps[:-1]
     if gaps[-1:] == [b"."] and gaps != [b".", b"."]:
-        raise Slip("has decimal hours or minutes; write hours:minutes:seconds")
+        raise Unreadable("has decimal hours or minutes; write hours:minutes:seconds")
     if len(runs) not in (2, 3) or max(map(len, runs)) > 2:
-        raise Slip()
+        raise Unreadable()
     for gap in gaps:
         if gap != b":" and b" " + gap.strip() + b" " not in b"  : - . h m min ":
-            raise Slip()
+            raise Unreadable()
     return int(runs[0]), int(runs[1]), scaled(runs[2], fraction, 1000) if runs[2:] else None
 
 
@@ -172,12 +172,12 @@ def _time_of_day(runs: "list[bytes]", afters: "list[bytes]") -> TimeOfDay:
     ending, half = take_word(ending, (b" am ", b" pm "))
     hour, minute, seconds_ms = _clock_figures(runs, afters[:-1])
     if ending not in (b"", b"m", b"s", b"h"):
-        raise Slip()
+        raise Unreadable()
     ms = seconds_ms or 0
     is_leap = ms // 1000 == 60 and minute % 15 == 14  # in some zone, a UTC day may end here
     hour_fits = 1 <= hour <= 12 if half >= 0 else hour < 24
     if not (hour_fits and minute < 60 and (ms < MINUTE_MS or is_leap)):
-        raise Slip("needs hours under 24, and minutes and seconds under 60")
+        raise Unreadable("needs hours under 24, and minutes and seconds under 60")
     if half >= 0:
         hour = hour % 12 + 12 * half
     ms += hour * HOUR_MS + minute * MINUTE_MS
@@ -204,16 +204,16 @@ def day_and_time(data: bytes) -> "tuple[int | None, TimeOfDay | None]":
     gaps, runs = pieces(data)
     named = _name_months(gaps, runs)
     if not runs or gaps[0].strip():
-        raise Slip()
+        raise Unreadable()
     if len(runs[0]) == 5:
-        raise Slip("looks like a spreadsheet's count of days")
+        raise Unreadable("looks like a spreadsheet's count of days")
     start, end = _date_span(gaps, runs, named)
     rest, afters = runs[:start] + runs[end:], gaps[1 : start + 1] + gaps[end + 1 :]
     if start < 0 or named and any(map(_is_month, rest)):
-        raise Slip()
+        raise Unreadable()
     for gap in gaps[start + 1 : end + 1]:
         if b" " + gap.strip(_PUNCTUATION) + b" " not in b"  t st nd rd th at of ":
-            raise Slip()
+            raise Unreadable()
     day = _date(runs[start:end], gaps[start + 1].strip()) if end else None
     return day, _time_of_day(rest, afters) if rest else None
 

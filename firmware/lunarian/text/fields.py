@@ -6,7 +6,7 @@ from lunarian.text import readers
 from lunarian.text.dates import TimeOfDay, day_and_time
 from lunarian.text.keys import KEYS, SETTINGS
 from lunarian.text.line import shown, suggestion
-from lunarian.text.numbers import Slip, plain
+from lunarian.text.numbers import Unreadable, plain
 
 if TYPE_CHECKING:
     from typing import Any
@@ -27,8 +27,8 @@ def value_of(key: str, text: str, hint: str = "") -> "Any":
             value = readers.one_of(data, declared.read)
         if declared.limits:
             readers.within(value, *declared.limits)
-    except Slip as slip:
-        reason = slip.args[0] if slip.args else "cannot be read"
+    except Unreadable as error:
+        reason = error.args[0] if error.args else "cannot be read"
         if ";" not in reason and "?" not in reason:
             reason += "; expected " + (hint or declared.hint)
         raise Refusal(key, "'%s' %s" % (shown(text), reason))

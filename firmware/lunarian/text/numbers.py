@@ -32,7 +32,7 @@ _LAST_ASCII = const(0x7F)
 _Number = namedtuple("_Number", ("whole", "fraction", "after"))
 
 
-class Slip(Exception):
+class Unreadable(Exception):
     """A value cannot be read. With no message, the field's usual form is the explanation."""
 
 
@@ -44,7 +44,7 @@ def plain(text: str) -> bytes:
             for sign in group[1:].decode():
                 data = data.replace(sign.encode(), group[:1])
         if max(data) > _LAST_ASCII:
-            raise Slip()
+            raise Unreadable()
     return b" ".join(data.lower().replace(b"`", b"'").split())
 
 
@@ -96,7 +96,7 @@ def _numbers(data: bytes) -> "tuple[bool, list[_Number]]":
         gaps[:1], runs = [gaps[0][:-1], b"."], [b"0"] + runs
     sign, numbers, index = gaps[0].strip(), [], 0
     if not runs or sign not in (b"", b"+", b"-"):
-        raise Slip()
+        raise Unreadable()
     while index < len(runs):
         whole, fraction, after = runs[index], b"", gaps[index + 1]
         index += 1
@@ -118,7 +118,7 @@ def _with_minute_mark_settled(numbers: "list[_Number]") -> "list[_Number]":
     joined = not minutes.after.endswith(b" ")
     if len(last.whole) == (2 if joined else 1) and int(last.whole) < 60:
         both = (minutes.whole.decode(), last.whole.decode()) * 2
-        raise Slip("may be %s.%s' or %s'%s\"; write one" % both)
+        raise Unreadable("may be %s.%s' or %s'%s\"; write one" % both)
     if joined:
         return numbers[:-2] + [_Number(minutes.whole, last.whole, minutes.after)]
     return numbers
@@ -127,14 +127,14 @@ def _with_minute_mark_settled(numbers: "list[_Number]") -> "list[_Number]":
 def _marked_unit(after: bytes, is_last: bool) -> "int | None":
     """Returns which of _UNITS the text after a number names; None if it only parts two numbers."""
     if after.endswith(b" -") or after.count(b"-") > 1:
-        raise Slip()
+        raise Unreadable()
     mark = after.rstrip(b" ." if is_last else b" .,:-").lstrip()
     if not mark:
         return None
     for unit, spellings in enumerate(_MARKS):
         if b" " + mark + b" " in spellings:
             return unit
-    raise Slip()
+    raise Unreadable()
 
 
 def angle(data: bytes, bare_unit: int = 0) -> int:
@@ -149,9 +149,11 @@ def angle(data: bytes, bare_unit: int = 0) -> int:
         if marked is not None:
             unit = marked if is_first or marked >= unit else _NO_UNIT
         if unit >= _NO_UNIT or number.fraction and not is_last:
-            raise Slip()
+            raise Unreadable()
         if not is_first and int(number.whole) > 59:
-            raise Slip("needs %s under 60" % ("minutes" if _UNITS[unit] == MINUTE else "seconds"))
+            raise Unreadable(
+                "needs %s under 60" % ("minutes" if _UNITS[unit] == MINUTE else "seconds")
+            )
         total += scaled(number.whole, number.fraction, _UNITS[unit])
         unit += 1
     return -total if negative else total
@@ -171,10 +173,10 @@ def coordinate(data: bytes, hemispheres: "Sequence[bytes]") -> int:
         names = tuple(
             (rest[1:] + each[1:2]).upper().decode().replace("*", "°") for each in hemispheres
         )
-        raise Slip("has a minus and a name: is it %s or %s?" % names)
+        raise Unreadable("has a minus and a name: is it %s or %s?" % names)
     may_end_in_seconds = data.endswith(b"s") and data[-2:-1].isdigit()
     if may_end_in_seconds and b"m" in data:
-        raise Slip("ends in s: seconds or south? Put N or S first")
+        raise Unreadable("ends in s: seconds or south? Put N or S first")
     return -mas if side == 1 else mas
 
 
@@ -191,6 +193,6 @@ def quantity(data: bytes) -> "tuple[int, bytes]":
     """Reads one signed number into thousandths, and returns it with its unit as written."""
     negative, found = measures(data)
     if len(found) > 1:
-        raise Slip()
+        raise Unreadable()
     size, unit = found[0]
     return -size if negative else size, unit

@@ -1,7 +1,7 @@
 """Reads each kind of value that a key takes, from the bytes that `numbers.plain` gives.
 
 Angles come back in mas, and other amounts in thousandths: of a metre, a mile, a knot, an hour, a
-second, a °C or a hPa. A reader raises Slip if it cannot read the value.
+second, a °C or a hPa. A reader raises Unreadable if it cannot read the value.
 """
 
 from lunarian.almanac.bodies import NOT_STARS, STARS, all_names
@@ -10,7 +10,7 @@ from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.text.dates import moment as moment
 from lunarian.text.dates import zone_offset as zone_offset
 from lunarian.text.line import suggestion
-from lunarian.text.numbers import Slip, angle, coordinate, measures, quantity, take_word
+from lunarian.text.numbers import Unreadable, angle, coordinate, measures, quantity, take_word
 
 if TYPE_CHECKING:
     Units = tuple[tuple[bytes, int], ...]
@@ -52,13 +52,13 @@ _MOST_ARC_CORRECTION = const(600_000)  # 10′
 
 def within(value: int, least: int, most: int) -> int:
     if not least <= value <= most:
-        raise Slip("is out of range")
+        raise Unreadable("is out of range")
     return value
 
 
 def one_of(data: bytes, words: "tuple[str, ...]") -> str:
     if data.decode() not in words:
-        raise Slip()
+        raise Unreadable()
     return data.decode()
 
 
@@ -68,7 +68,7 @@ def any_word(data: bytes) -> str:
 
 def count(data: bytes) -> int:
     if not data.isdigit():
-        raise Slip()
+        raise Unreadable()
     return within(int(data), 1, 999_999_999)
 
 
@@ -78,7 +78,7 @@ def _converted(amount: "tuple[int, bytes]", units: "Units") -> int:
     for spellings, millionths in units:
         if not unit or b" " + unit + b" " in spellings:
             return rounded(size * millionths, 1_000_000)
-    raise Slip()
+    raise Unreadable()
 
 
 def metres(data: bytes) -> int:
@@ -104,7 +104,7 @@ def seconds(data: bytes) -> int:
 def whole_seconds(data: bytes) -> int:
     size_ms = seconds(data)
     if size_ms % 1000:
-        raise Slip()
+        raise Unreadable()
     return size_ms
 
 
@@ -118,7 +118,7 @@ def temperature(data: bytes) -> int:
 def pressure(data: bytes) -> int:
     size, unit = quantity(data)
     if not unit and 500_000 <= size < 870_000:
-        raise Slip("may be hPa or mmHg; write the unit")
+        raise Unreadable("may be hPa or mmHg; write the unit")
     return _converted((size, unit), _PRESSURES)
 
 
@@ -127,14 +127,14 @@ def watch_error(data: bytes) -> int:
     rest, way = take_word(data, (b" fast ", b" slow "))
     negative, parts = measures(rest)
     if negative and way >= 0:
-        raise Slip("has a minus and a word: is it fast or slow?")
+        raise Unreadable("has a minus and a word: is it fast or slow?")
     total_ms, later_units = 0, list(_DURATIONS)
     for size, unit in parts:
         spelt = b" " + (unit or b"s") + b" "
         while later_units and spelt not in later_units[0][0]:
             later_units.pop(0)
         if not later_units:
-            raise Slip()
+            raise Unreadable()
         _, unit_s = later_units.pop(0)
         total_ms += size * unit_s
     return -total_ms if negative or way == 1 else total_ms
@@ -150,7 +150,7 @@ def index_error(data: bytes) -> int:
     size = within(minutes(rest), -30 * MINUTE, 30 * MINUTE)
     if size < 0 or size and off < 0:
         number = rest.lstrip(b"+-").decode()
-        raise Slip("may be %s on (ic=-%s) or %s off (ic=+%s); write one" % ((number,) * 4))
+        raise Unreadable("may be %s on (ic=-%s) or %s off (ic=+%s); write one" % ((number,) * 4))
     return size if off == 1 else -size
 
 
@@ -162,13 +162,13 @@ def arc_points(data: bytes) -> "tuple[tuple[int, int], ...]":
     for part in data.strip(b"; ").split(b";"):
         words = part.replace(b":", b" ").replace(b"+", b" +").replace(b"-", b" -").split()
         if len(words) != 2:
-            raise Slip()
+            raise Unreadable()
         reading = within(angle(words[0].rstrip(b",")), 0, HALF_TURN)
         if reading in points:
-            raise Slip("has one angle twice")
+            raise Unreadable("has one angle twice")
         points[reading] = within(minutes(words[1]), -_MOST_ARC_CORRECTION, _MOST_ARC_CORRECTION)
     if len(points) > _MOST_ARC_POINTS:
-        raise Slip("has too many points")
+        raise Unreadable("has too many points")
     return tuple(sorted(points.items()))
 
 
@@ -200,7 +200,7 @@ def body(data: bytes) -> str:
     name = data if data.isalpha() else bytes(byte for byte in data if byte not in b" '.-_")
     name = _ALIASES.get(name, name)
     if name.decode() not in NOT_STARS and b" " + name + b" " not in STARS:
-        raise Slip("is not in the almanac; " + suggestion(name.decode(), all_names()))
+        raise Unreadable("is not in the almanac; " + suggestion(name.decode(), all_names()))
     return name.decode()
 
 
@@ -213,7 +213,7 @@ def _take_limb(data: bytes) -> "tuple[bytes, str | None]":
 def limb(data: bytes) -> str:
     rest, name = _take_limb(data)
     if rest or not name:
-        raise Slip()
+        raise Unreadable()
     return name
 
 
@@ -225,7 +225,7 @@ def distance(data: bytes) -> "tuple[int, bool | None]":
     """Reads a lunar distance, and whether its limb is the far one: None if none is named."""
     rest, name = _take_limb(data)
     if name in _ALTITUDE_LIMBS:
-        raise Slip()
+        raise Unreadable()
     return within(angle(rest), DEGREE, 179 * DEGREE), None if name is None else name == "far"
 
 
@@ -236,6 +236,6 @@ def altitude(data: bytes) -> "tuple[int, int | None]":
     """
     rest, name = _take_limb(data.replace(b"back", b" ", 1).strip(b" ,"))
     if name and name not in _ALTITUDE_LIMBS:
-        raise Slip()
+        raise Unreadable()
     # An artificial horizon doubles an altitude, so the limit of 90° is applied later.
     return within(angle(rest), -DEGREE, HALF_TURN), _ALTITUDE_LIMBS[name] if name else None
