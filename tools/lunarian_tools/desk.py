@@ -3,7 +3,7 @@
 import json
 import os
 import sys
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -58,17 +58,6 @@ class NoShelf(Shelf):
 
     def add_entry(self, pieces_for: object) -> int:
         return 1
-
-    # These three are Shelf's own. They are named here because this class released them.
-
-    def lines(self, name: str, only: Container[int] | None = None) -> list[str]:
-        return super().lines(name, only)
-
-    def keep(self, name: str, lines: list[str]) -> None:
-        super().keep(name, lines)
-
-    def add(self, name: str, line: str, most: int = 0) -> None:
-        super().add(name, line, most)
 
 
 class Desk:
