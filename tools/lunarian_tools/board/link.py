@@ -18,6 +18,7 @@ from lunarian_tools.errors import UserError
 _RASPBERRY_PI_USB_ID = 0x2E8A
 PATIENCE_S = 30  # of silence: the longest search takes a few seconds on a Pico
 KNOCK_S = 5
+JSON_ENDING = " format=json"  # of every line that a program types
 _QUESTION_S = 0.2
 _CTRL_C, _CLEAR_LINE, _LEAVE_RAW_REPL, _SOFT_RESET = b"\x03", b"\x15", b"\x02", b"\x04"
 _PROMPT, _REPL_PROMPT, _REBOOTED = b"> ", b">>> ", b"soft reboot"
@@ -33,6 +34,17 @@ def find_port(port: str) -> str:
         seen = f"there are several ({', '.join(found)})" if found else "none is plugged in"
         raise UserError(f"--port: expected one Pico 2 or Pico with MicroPython, but {seen}")
     return found[0]
+
+
+def _reply_in(heard: bytes) -> JsonReply:
+    """Takes the last reply, since one that fails half way is followed by its refusal."""
+    rows = [row for row in heard.splitlines() if row.startswith(b"{")]
+    if not rows:
+        raise UserError("the board has stopped answering")
+    try:
+        return json.loads(rows[-1])
+    except ValueError:
+        raise UserError("the board's reply was cut short; try again") from None
 
 
 class Link:
@@ -67,18 +79,26 @@ class Link:
 
     def type(self, text: str) -> None:
         self.line.reset_input_buffer()
-        self.line.write(f"{text} format=json".encode())
+        self.line.write((text + JSON_ENDING).encode())
+
+    def _press_return(self) -> bytes:
+        self.line.write(b"\r")
+        return self.receive(PATIENCE_S, _JSON_END + _PROMPT)
+
+    def exchange(self, text: str) -> JsonReply:
+        """Returns a line's reply, even a refusal, and leaves the console in the format it had."""
+        self.type(text)
+        heard = self._press_return()
+        reply = _reply_in(heard)
+        # Only in text does the console echo. On `set`, the format that a line asks for is kept.
+        was_text = JSON_ENDING.encode() in heard.partition(b"{")[0]
+        if was_text and text.split()[0] == "set":
+            self.line.write(b"set format=text\r")
+            self.receive(PATIENCE_S, b"\n" + _PROMPT)
+        return reply
 
     def enter(self) -> JsonReply:
-        self.line.write(b"\r")
-        rows = self.receive(PATIENCE_S, _JSON_END + _PROMPT).splitlines()
-        row = next((row for row in rows if row.startswith(b"{")), None)
-        if row is None:
-            raise UserError("the board has stopped answering")
-        try:
-            reply = json.loads(row)
-        except ValueError:
-            raise UserError("the board's reply was cut short; try again") from None
+        reply = _reply_in(self._press_return())
         if "error" in reply:
             raise UserError(f"the board says: {reply['error']}")
         return reply
