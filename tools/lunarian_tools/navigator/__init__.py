@@ -1,0 +1,1 @@
+"""The Navigator class and its parts. A program imports it from `lunarian`."""
