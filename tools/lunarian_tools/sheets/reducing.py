@@ -1,13 +1,10 @@
-"""Feeds rows to the firmware, in the file's order and in one session."""
+"""Feeds rows to one Navigator, in the file's order."""
 
-import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
-from lunarian.board.clock import Clock
-from lunarian.commands.session import Session
 from lunarian.text.line import LONGEST_LINE
-from lunarian_tools.desk import JsonReply, NoShelf
+from lunarian_tools.desk import JsonReply
 from lunarian_tools.sheets.cells import with_side
 from lunarian_tools.sheets.gaps import Gaps
 from lunarian_tools.sheets.logged import departure
@@ -20,6 +17,7 @@ from lunarian_tools.sheets.rows import (
     Row,
     keys_of,
 )
+from lunarian_tools.sheets.sheet_navigator import SheetNavigator
 
 TABULATED = ("lunar", "end", "sight", "fix", "combine")
 _MEASURED = (*READINGS, "alt")
@@ -54,12 +52,10 @@ class Result:
         return f"line {self.line}, column {column}: {message}"
 
 
-def _asked(session: Session, line: int, command: str, fields: Fields) -> Result:
-    reply = session.run(command, fields)
-    result = Result(line, command, json.loads("".join(reply.json_pieces())), fields=fields)
-    result.reply.pop("entry", None)
+def _asked(navigator: SheetNavigator, line: int, command: str, fields: Fields) -> Result:
+    result = Result(line, command, navigator.reply_to(command, fields), fields=fields)
     if command not in (*TABULATED, "begin", "obs") and not result.error:
-        result.worded = [text.replace("~", " ") for text in reply.worded()]
+        result.worded = navigator.worded(result.reply)
     return result
 
 
@@ -132,10 +128,10 @@ def _taken_by(command: str, values: Fields) -> Fields:
     return {key: text for key, text in values.items() if key in keys or key in _MEASURED}
 
 
-def _worked(session: Session, command: str, row: Row, values: Fields) -> Result:
+def _worked(navigator: SheetNavigator, command: str, row: Row, values: Fields) -> Result:
     if values.keys() >= {"alt", "limb"} and "limb" not in keys_of(command):
         values["alt"] = with_side(values["alt"], values.pop("limb"))
-    result = _asked(session, row.line, command, _taken_by(command, values))
+    result = _asked(navigator, row.line, command, _taken_by(command, values))
     result.name, result.headings = row.fields.get("name", ""), row.headings
     _add_doubts(result.reply, row.warnings)
     passed_over = values.keys() - {*result.fields, "time", "date"}
@@ -175,9 +171,11 @@ def _observations(row: Row, opening: Fields, first: Row) -> list[Fields]:
     return [{key: values[key] for key in ("time", kind) if key in values} for kind in kinds]
 
 
-def _series(session: Session, rows: list[Row], refused_lines: list[int]) -> Iterator[Result]:
+def _series(
+    navigator: SheetNavigator, rows: list[Row], refused_lines: list[int]
+) -> Iterator[Result]:
     first, opening = rows[0], _opening(rows)
-    series = _worked(session, "begin", first, opening)
+    series = _worked(navigator, "begin", first, opening)
     series.command, series.name = "end", series.name or first.fields.get("series", "")
     if series.error:
         yield series
@@ -186,7 +184,8 @@ def _series(session: Session, rows: list[Row], refused_lines: list[int]) -> Iter
     for row in rows:
         try:
             results = [
-                _asked(session, row.line, "obs", obs) for obs in _observations(row, opening, first)
+                _asked(navigator, row.line, "obs", obs)
+                for obs in _observations(row, opening, first)
             ]
         except BadCell as bad:
             results = [_fault(row, bad.key, str(bad))]
@@ -197,9 +196,9 @@ def _series(session: Session, rows: list[Row], refused_lines: list[int]) -> Iter
             else:
                 taken.append(result)
     series.obs = [each.fields | {"time": each.reply["time"]} for each in taken]
-    series.reply = reply = _asked(session, first.line, "end", {}).reply
+    series.reply = reply = _asked(navigator, first.line, "end", {}).reply
     if series.error:
-        session.run("cancel", {})
+        navigator.reply_to("cancel", {})
     else:
         reply["rejected_lines"] = [taken[number - 1].line for number in reply["rejected"]]
         for earlier in (begun, *(each.reply for each in taken)):
@@ -209,11 +208,7 @@ def _series(session: Session, rows: list[Row], refused_lines: list[int]) -> Iter
     yield series
 
 
-def _new_session() -> Session:
-    return Session(NoShelf(), Clock())
-
-
-def _reduced(session: Session, group: list[Row]) -> Iterator[Result]:
+def _reduced(navigator: SheetNavigator, group: list[Row]) -> Iterator[Result]:
     """The group's own answer or refusal comes last."""
     first, sound, refused_lines = group[0], [], []
     for row in group:
@@ -228,18 +223,18 @@ def _reduced(session: Session, group: list[Row]) -> Iterator[Result]:
     if first.line in refused_lines:
         return
     if _opens_a_series(first):
-        yield from _series(session, sound, refused_lines)
+        yield from _series(navigator, sound, refused_lines)
     else:
-        session = session if first.in_fix else _new_session()
-        yield _worked(session, _command_of(first), first, _values(first))
+        navigator = navigator if first.in_fix else SheetNavigator()
+        yield _worked(navigator, _command_of(first), first, _values(first))
 
 
 def reduce_rows(rows: Iterable[Row]) -> Iterator[Result]:
-    session, groups = _new_session(), _grouped(rows)
+    navigator, groups = SheetNavigator(), _grouped(rows)
     keeps_sights = any(_command_of(first) in ("fix", "forget") for first, *_ in groups)
     gaps = Gaps()
     for group in groups:
-        first, results = group[0], list(_reduced(session, group))
+        first, results = group[0], list(_reduced(navigator, group))
         command, answer = "begin" if _opens_a_series(first) else _command_of(first), results[-1]
         if answer.error:
             gaps.refused(command, first.line)
@@ -249,4 +244,4 @@ def reduce_rows(rows: Iterable[Row]) -> Iterator[Result]:
             answer.notice = departure(first.logged, answer.reply)
         yield from results
         if not keeps_sights:  # or a long sheet would be warned that the oldest have gone
-            session.shelf.keep("sights", [])
+            navigator.forget()

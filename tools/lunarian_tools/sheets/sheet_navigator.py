@@ -1,0 +1,29 @@
+"""The Navigator that works a sheet's rows."""
+
+from lunarian_tools.desk import JsonReply, NoShelf
+from lunarian_tools.navigator.navigator import Navigator, PathName
+from lunarian_tools.navigator.on_desktop import DesktopCalculator
+from lunarian_tools.navigator.refusal import Refusal
+from lunarian_tools.sheets.rows import Fields
+
+
+class SheetNavigator(Navigator):
+    """Keeps no logbook, which a long sheet would fill for nothing."""
+
+    def _open(self, folder: PathName | None, port: PathName | None) -> DesktopCalculator:
+        self._desktop = DesktopCalculator(NoShelf())
+        return self._desktop
+
+    def reply_to(self, command: str, fields: Fields) -> JsonReply:
+        """Returns the answer or the refusal as JSON, since a sheet's output has a row for both."""
+        try:
+            reply = self.run(command, **fields).as_json()
+        except Refusal as refusal:
+            reply = refusal.reply.as_json()
+        reply.pop("entry", None)
+        return reply
+
+    def worded(self, last_reply: JsonReply) -> list[str]:
+        """Returns the last answer as the console words it, without the notes that follow it."""
+        rows = self._desktop.last_rows()
+        return rows[: len(rows) - len(last_reply.get("notes", ()))]
