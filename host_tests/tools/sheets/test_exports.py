@@ -186,3 +186,29 @@ def test_a_sheet_that_the_first_release_exported_is_reduced_as_then():
     results, notices = worked((CASES / "sheets/logbook.csv").read_bytes())
     assert len(results) == 7
     assert not notices and not any(each.error or each.unused or each.notice for each in results)
+
+
+def test_the_codes_in_json_run_parallel_to_the_warnings(tmp_path):
+    bad_dr = {"command": "dr", "time": "yesterday"}
+    doubted = without(LUNAR, "lon") | WRONG_LIMB
+    series = [{"series": "a"} | LUNAR | WRONG_LIMB, {"series": "a", "time": "11:59", "dist": "x"}]
+    good_dr = {
+        "command": "dr",
+        "time": LUNAR["time"],
+        "lat": "43 16N",
+        "lon": "76 59W",
+        "speed": "0",
+    }
+    _, _, lunar, end, _ = read_back(reduced(tmp_path, "json", good_dr, bad_dr, doubted, *series))
+    for record, code in ((lunar, "sheet.rests_on_bad_row"), (end, "sheet.reading_left_out")):
+        assert len(record["warning_codes"]) == len(record["warnings"]) > 1
+        assert record["warning_codes"][-1] == code and record["warnings"][-1].startswith("Line")
+
+
+@pytest.mark.parametrize("form", ["csv", "xlsx"])
+def test_codes_make_no_columns(tmp_path, form):
+    ask([with_fields(SODUS_BAY, **WRONG_LIMB)], flash=tmp_path)
+    rows = LUNAR | WRONG_LIMB, LUNAR | {"dist": "x"}, {"command": "accept"}
+    for path in (reduced(tmp_path, form, *rows), exported(tmp_path, form)):
+        headings = " ".join(read_back(path)[0])
+        assert "warnings" in headings and "codes" not in headings

@@ -9,9 +9,14 @@ FROM_TRACK, FROM_SPEED, FROM_DRS, NO_RUN = "track", "course and speed", "drs", "
 FOUND, LATITUDE_HELD, DR_HELD = "altitudes", "latitude held", "dr"
 _BY_METHOD = {"both altitudes": FOUND, "one altitude": LATITUDE_HELD, "no altitudes": DR_HELD}
 
+_CODE_LISTS = ("warning_codes", "note_codes")
+
 
 def position_from(record: Record) -> str:
-    """The first release's entries do not state it, but their method and warnings show it."""
+    """The first release's entries do not state it, but their method and warnings show it.
+
+    Those entries have no codes, so their sentences are read. No later reply gets that far.
+    """
     if "position_from" in record:
         return record["position_from"]
     if record["command"] == "dr":
@@ -31,8 +36,13 @@ def with_position_from(record: Record) -> Record:
 
 
 def with_dr_apart(record: Record) -> Record:
-    """For everything else: `lat_deg` and `lon_deg` stay only where they were found."""
-    record = dict(with_position_from(record))
+    """For everything else: `lat_deg` and `lon_deg` stay only where they were found.
+
+    The codes of warnings and notes are left out, since these formats are for people.
+    """
+    record = {
+        key: each for key, each in with_position_from(record).items() if key not in _CODE_LISTS
+    }
     held = {DR_HELD: ("lat_deg", "lon_deg"), LATITUDE_HELD: ("lat_deg",)}
     for key in held.get(record.get("position_from", FOUND), ()):
         record[f"dr_{key}"] = record.pop(key)

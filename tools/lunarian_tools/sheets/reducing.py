@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 
 from lunarian.text.line import LONGEST_LINE
 from lunarian_tools.desk import JsonReply
@@ -64,10 +65,23 @@ def _fault(row: Row, key: str, message: str) -> Result:
     return Result(row.line, "", refusal, row.fields.get("name", ""), headings=row.headings)
 
 
-def _add_doubts(reply: JsonReply, warnings: Iterable[str], suspects: Iterable[str] = ()) -> None:
-    for key, more in (("warnings", warnings), ("suspects", suspects)):
-        if merged := list(dict.fromkeys([*reply.get(key, ()), *more])):
-            reply[key] = merged
+def _codes_by_warning(reply: JsonReply) -> dict[str, str]:
+    return dict(
+        zip_longest(reply.get("warnings", ()), reply.get("warning_codes", ()), fillvalue="")
+    )
+
+
+def _add_warnings(reply: JsonReply, codes_by_warning: dict[str, str]) -> None:
+    """Keeps `warning_codes` parallel to `warnings`."""
+    if codes_by_warning:
+        merged = _codes_by_warning(reply) | codes_by_warning
+        reply["warnings"], reply["warning_codes"] = list(merged), list(merged.values())
+
+
+def _add_doubts_of(earlier: JsonReply, reply: JsonReply) -> None:
+    _add_warnings(reply, _codes_by_warning(earlier))
+    if suspects := list(dict.fromkeys([*reply.get("suspects", ()), *earlier.get("suspects", ())])):
+        reply["suspects"] = suspects
 
 
 def _command_of(row: Row) -> str:
@@ -133,7 +147,7 @@ def _worked(navigator: SheetNavigator, command: str, row: Row, values: Fields) -
         values["alt"] = with_side(values["alt"], values.pop("limb"))
     result = _asked(navigator, row.line, command, _taken_by(command, values))
     result.name, result.headings = row.fields.get("name", ""), row.headings
-    _add_doubts(result.reply, row.warnings)
+    _add_warnings(result.reply, dict.fromkeys(row.warnings, "sheet.not_applied"))
     passed_over = values.keys() - {*result.fields, "time", "date"}
     if not row.logged:
         result.unused = sorted(row.headings[key] for key in passed_over if key in row.headings)
@@ -202,9 +216,9 @@ def _series(
     else:
         reply["rejected_lines"] = [taken[number - 1].line for number in reply["rejected"]]
         for earlier in (begun, *(each.reply for each in taken)):
-            _add_doubts(reply, earlier.get("warnings", ()), earlier.get("suspects", ()))
+            _add_doubts_of(earlier, reply)
         unread = [f"Line {line} could not be read and is left out." for line in refused_lines]
-        _add_doubts(reply, unread)
+        _add_warnings(reply, dict.fromkeys(unread, "sheet.reading_left_out"))
     yield series
 
 
@@ -239,7 +253,8 @@ def reduce_rows(rows: Iterable[Row]) -> Iterator[Result]:
         if answer.error:
             gaps.refused(command, first.line)
         else:
-            _add_doubts(answer.reply, gaps.warnings(command, answer.fields))
+            rests_on = gaps.warnings(command, answer.fields)
+            _add_warnings(answer.reply, dict.fromkeys(rests_on, "sheet.rests_on_bad_row"))
             gaps.worked(command, answer.fields)
             answer.notice = departure(first.logged, answer.reply)
         yield from results
