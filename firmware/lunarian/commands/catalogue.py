@@ -3,6 +3,9 @@
 from collections import OrderedDict, namedtuple
 
 from lunarian.core.compat import const
+from lunarian.core.errors import Refusal
+from lunarian.text.keys import KEYS
+from lunarian.text.line import shown, suggestion
 
 Command = namedtuple(
     "Command",
@@ -57,89 +60,100 @@ _DATE_HINTS = {
 # fmt: off
 COMMANDS = OrderedDict((
     ("plan", _command(
-        "plan", _LUNARS, "the bodies worth using now",
+        "lunars.plan", _LUNARS, "the bodies worth using now",
         asked=("time",) + _DR, uses=_ALMANAC + _AIR + _SEXTANT + _CLOCK)),
     ("lunar", _command(
-        "lunar", _LUNARS, "time and place, one distance",
+        "lunars.lunar", _LUNARS, "time and place, one distance",
         asked=("body", "limb", "time", "dist", "hmoon", "hbody") + _DR,
         other=("bodylimb", "work"), uses=_SIGHT, hints=_LUNAR_HINTS, traits=("sights",))),
     ("begin", _command(
-        "readings", _LUNARS, "start a series of readings",
+        "lunars.readings", _LUNARS, "start a series of readings",
         asked=("body", "limb") + _DR + _RUN, optional=_RUN,
         other=("date", "bodylimb"), uses=_EVERY_SETTING, hints=_LUNAR_HINTS, traits=("sights",))),
     ("obs", _command(
-        "readings", _LUNARS, "add a reading to the series",
+        "lunars.readings", _LUNARS, "add a reading to the series",
         asked=("time", "dist", "hmoon", "hbody"), optional=("dist",),
         other=("replace",), uses=("zone",), traits=("sights",))),
     ("undo", _command(
-        "readings", _LUNARS, "take back a reading", other=("obs",), traits=("sights",))),
-    ("cancel", _command("readings", _LUNARS, "give up the series", traits=("sights",))),
-    ("resume", _command("readings", _LUNARS, "bring that series back", traits=("sights",))),
+        "lunars.readings", _LUNARS, "take back a reading", other=("obs",), traits=("sights",))),
+    ("cancel", _command("lunars.readings", _LUNARS, "give up the series", traits=("sights",))),
+    ("resume", _command("lunars.readings", _LUNARS, "bring that series back", traits=("sights",))),
     ("end", _command(
-        "series", _LUNARS, "time and place from the series",
+        "lunars.series", _LUNARS, "time and place from the series",
         uses=tuple(key for key in _EVERY_SETTING if key != "zone"),
         traits=("sights",))),
-    ("combine", _command("watch", _LUNARS, "cancel index error, two series")),
-    ("accept", _command("settings", _LUNARS, "use the last watch error")),
+    ("combine", _command("upkeep.watch", _LUNARS, "cancel index error, two series")),
+    ("accept", _command("upkeep.settings", _LUNARS, "use the last watch error")),
     ("rework", _command("rework", _LUNARS, "work it with a slip mended", other=("slip",))),
     ("dr", _command(
-        "dr", _POSITION, "keep a DR that moves",
+        "fixes.dr", _POSITION, "keep a DR that moves",
         asked=("time",) + _RUN, optional=_RUN,
         other=_DR + ("from", "run"), uses=_CLOCK + ("drerror",), traits=("sights",))),
     ("sight", _command(
-        "sights", _POSITION, "reduce an altitude",
+        "fixes.sight", _POSITION, "reduce an altitude",
         asked=("body", "time", "alt") + _DR, optional=_DR, other=("limb",), uses=_EVERY_SETTING,
         hints={"limb": "lower or upper, if not after the altitude"}, traits=("sights",))),
     ("fix", _command(
-        "fix", _POSITION, "position from recent sights",
+        "fixes.fix", _POSITION, "position from recent sights",
         other=("time", "last"), uses=_EVERY_SETTING, traits=("sights",))),
     ("forget", _command(
-        "sights", _POSITION, "drop sights from the fix", other=("sight",), traits=("sights",))),
+        "fixes.sight", _POSITION, "drop sights from the fix", other=("sight",),
+        traits=("sights",))),
     ("noon", _command(
-        "noon", _DAY, "transit, preset and latitude",
+        "day.noon", _DAY, "transit, preset and latitude",
         asked=("date", "alt") + _DR, optional=("date", "alt"),
         other=("body", "bears", "transit", "time"), uses=_SIGHT,
         hints=dict(_DATE_HINTS, body="sun (if not given), moon, a planet or a star"))),
     ("twilight", _command(
-        "twilight", _DAY, "dawn, dusk, rising and setting",
+        "day.twilight", _DAY, "dawn, dusk, rising and setting",
         asked=("date",) + _DR, optional=("date",), other=("time",),
         uses=("dut1", "leap") + _CLOCK, hints=_DATE_HINTS)),
     ("sky", _command(
-        "sky", _DAY, "what is up, and the best three",
+        "day.sky", _DAY, "what is up, and the best three",
         asked=("time",) + _DR, uses=_ALTITUDE)),
     ("identify", _command(
-        "identify", _DAY, "which body that was", asked=("time", "alt", "azimuth") + _DR,
+        "day.identify", _DAY, "which body that was", asked=("time", "alt", "azimuth") + _DR,
         uses=_ALTITUDE, hints={"alt": "-1° to 90°, like 35 17.0"})),
     ("compass", _command(
-        "compass", _DAY, "its error, from a bearing",
+        "day.compass", _DAY, "its error, from a bearing",
         asked=("body", "time", "bearing") + _DR, uses=_ALMANAC + _CLOCK + ("drerror",))),
     ("check", _command(
-        "check", _DAY, "try the sextant, star to star",
+        "day.check", _DAY, "try the sextant, star to star",
         asked=("body", "body2", "time", "dist") + _DR, optional=("dist",), other=("checks",),
         uses=_ALMANAC + _AIR + _SEXTANT + _CLOCK + ("drerror",),
         hints={"body": "a star or a planet", "body2": "another star or planet"})),
     ("almanac", _command(
-        "almanac", _TABLES, "a body's place", asked=("body", "time"), uses=_ALMANAC + _CLOCK,
+        "day.almanac", _TABLES, "a body's place", asked=("body", "time"), uses=_ALMANAC + _CLOCK,
         hints={"body": "sun, moon, aries, a planet or a star"})),
     ("distances", _command(
-        "almanac", _TABLES, "three-hourly, for a day",
+        "day.almanac", _TABLES, "three-hourly, for a day",
         asked=("body", "date"), other=("time",), uses=("leap", "phase") + _CLOCK,
         hints=_LUNAR_HINTS)),
     ("clear", _command(
-        "by_hand", _TABLES, "clear a distance, no almanac",
+        "lunars.by_hand", _TABLES, "clear a distance, no almanac",
         asked=("dist", "hmoon", "hbody", "truemoon", "truebody", "hp"),
         other=("hpbody", "azimuth", "side", "work"), uses=_AIR + ("lat",),
         hints=dict.fromkeys(("hmoon", "hbody"), "the centre's apparent altitude, like 17 01.0"))),
     ("gmt", _command(
-        "by_hand", _TABLES, "time from printed distances",
+        "lunars.by_hand", _TABLES, "time from printed distances",
         asked=("dist", "time", "d1", "d2", "d3", "d4"), other=("step",), uses=("zone",))),
     ("set", _command(
-        "settings", _UPKEEP, "show or change settings",
+        "upkeep.settings", _UPKEEP, "show or change settings",
         asked=_SET_UP, optional=_SET_UP, other=("screen",), uses=_EVERY_SETTING)),
-    ("clock", _command("watch", _UPKEEP, "show or set the clock", other=("time",), uses=_CLOCK)),
-    ("log", _command("logbook", _UPKEEP, "show the logbook", other=("last", "entry"))),
-    ("erase", _command("logbook", _UPKEEP, "empty the logbook", other=("entries",))),
-    ("selftest", _command("selftest", _UPKEEP, "check tables and arithmetic")),
-    ("help", _command("help", _UPKEEP, "this, or: help lunar", other=("topic",))),
+    ("clock", _command(
+        "upkeep.watch", _UPKEEP, "show or set the clock", other=("time",), uses=_CLOCK)),
+    ("log", _command("upkeep.logbook", _UPKEEP, "show the logbook", other=("last", "entry"))),
+    ("erase", _command("upkeep.logbook", _UPKEEP, "empty the logbook", other=("entries",))),
+    ("selftest", _command("upkeep.selftest", _UPKEEP, "check tables and arithmetic")),
+    ("help", _command("upkeep.help", _UPKEEP, "this, or: help lunar", other=("topic",))),
 ))
+
+def declared(command: str) -> "Command":
+    if command not in COMMANDS:
+        guess = suggestion(command, list(COMMANDS))
+        raise Refusal("command", "'%s' is unknown; %s" % (shown(command), guess))
+    return COMMANDS[command]
+
+def hint_for(command: str, key: str) -> str:
+    return (COMMANDS[command].hints or {}).get(key) or KEYS[key].hint
 # fmt: on

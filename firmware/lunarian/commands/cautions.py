@@ -5,14 +5,14 @@ from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import DAY_MS, HOUR_MS
 from lunarian.navigation.altitude import unlit_depth
-from lunarian.text.reply import watch_text
+from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
     from lunarian.almanac.place import Place
+    from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
     from lunarian.commands.state import State
     from lunarian.navigation.position import Site
-    from lunarian.text.reply import Reply
 
 
 _DAY_SLIP_MARGIN_MS = const(14_400_000)  # a sight is usually worked within 4 hours

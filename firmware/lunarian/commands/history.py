@@ -13,8 +13,8 @@ from lunarian.core.times import DAY_MS
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+    from lunarian.commands.reply import Reply
     from lunarian.store.shelf import Shelf
-    from lunarian.text.reply import Reply
 
 
 _KEPT = const(20)

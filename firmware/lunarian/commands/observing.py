@@ -2,7 +2,6 @@
 
 from lunarian.almanac.bodies import ALL_PLANETS, title
 from lunarian.almanac.sky import Almanac
-from lunarian.commands.request import declared
 from lunarian.core.angles import DEGREE, MINUTE, decimal, position_text
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
@@ -11,14 +10,14 @@ from lunarian.core.times import DAY_MS
 from lunarian.navigation.altitude import Altitude, Conditions, dip_of, unlit_depth
 from lunarian.navigation.position import Site
 from lunarian.navigation.refraction import Air
-from lunarian.text.reply import limb_text
+from lunarian.text.phrases import limb_text
 from lunarian.text.values import Degrees
 
 if TYPE_CHECKING:
     from lunarian.almanac.place import Place
+    from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
     from lunarian.navigation.altitude import View
-    from lunarian.text.reply import Reply
 
 
 _BODY_LIMBS = {"near": 1, "centre": 0, "far": -1}
@@ -59,8 +58,11 @@ def conditions_of(request: "Request") -> Conditions:
         request.get("arc"),
         _BODY_LIMBS[request.get("bodylimb", "centre")],
     )
-    if conditions.dip > _GREATEST_DIP and "shore" in declared(request.command).uses:
-        raise Refusal("shore", "is too near for that height of eye; expected a dip under 3°")
+    if conditions.dip > _GREATEST_DIP:
+        from lunarian.commands.catalogue import declared
+
+        if "shore" in declared(request.command).uses:
+            raise Refusal("shore", "is too near for that height of eye; expected a dip under 3°")
     return conditions
 
 

@@ -15,9 +15,9 @@ from lunarian.navigation.reckoning import LONGEST_LEG_DAYS, Dr, Leg, Track, alon
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
+    from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
     from lunarian.store.shelf import Shelf
-    from lunarian.text.reply import Reply
 
 
 LEG_VERSION, POSITION_VERSION = "K1 ", "P1 "

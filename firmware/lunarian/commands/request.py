@@ -8,16 +8,15 @@ from lunarian.core.old_names import keep_old_names
 from lunarian.core.times import DAY_MS, calendar_date, iso_text
 from lunarian.navigation.reading import READING_KINDS, Reading
 from lunarian.text.line import split_line
-from lunarian.text.reply import watch_text
+from lunarian.text.phrases import watch_text
 from lunarian.text.values import Seconds
 
 if TYPE_CHECKING:
     from typing import Any
 
-    from lunarian.commands.catalogue import Command
+    from lunarian.commands.reply import Reply
     from lunarian.commands.state import State
     from lunarian.text.dates import TimeOfDay
-    from lunarian.text.reply import Reply
 
 
 DEFAULTS: "dict[str, Any]" = {}
@@ -62,7 +61,7 @@ class Request:
         return True
 
     def hint(self, key: str) -> str:
-        from lunarian.commands.checking import hint_for
+        from lunarian.commands.catalogue import hint_for
 
         return hint_for(self.command, key)
 
@@ -232,15 +231,9 @@ class Request:
         self.settings = session.settings
 
 
-def declared(command: str) -> "Command":
-    """A command's entry in the catalogue, or a refusal if it has none."""
-    from lunarian.commands import checking
-
-    return checking.declared(command)
-
-
 def hints_for(command: str, fields: "dict[str, str]") -> "dict[str, str]":
-    """The command's own, once it is known to take those keys."""
+    """Refuses any key that a command does not take, and returns the command's own hints."""
+    from lunarian.commands.catalogue import declared
     from lunarian.text.fields import check_keys
 
     own = declared(command)

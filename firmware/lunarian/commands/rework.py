@@ -4,8 +4,8 @@ from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 
 if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
-    from lunarian.text.reply import Reply
 
 
 _LIST_OF = {"end": "series", "fix": "sights", "sight": "sights"}

@@ -2,15 +2,16 @@
 
 from collections import namedtuple
 
-from lunarian.commands.request import Request, declared, defaults, series_of
+from lunarian.commands.reply import Reply
+from lunarian.commands.request import Request, defaults, series_of
 from lunarian.commands.state import MOST_TRIES, State
 from lunarian.core import loader
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_ms
 from lunarian.core.errors import Refusal
-from lunarian.text.reply import Reply
 
 if TYPE_CHECKING:
     from lunarian.board.clock import Clock
+    from lunarian.commands.catalogue import Command
     from lunarian.navigation.reading import Reading
     from lunarian.store.shelf import Shelf
 
@@ -19,9 +20,9 @@ _OUT_OF_MEMORY = const(("memory", "ran out; try the command again"))
 _TOO_MANY_SIGHTS = const(("memory", "ran out; forget some sights, or try last=20"))
 _LUNAR_MODULES = const(
     (
-        "lunarian.commands.checking",
+        "lunarian.commands.catalogue",
         "lunarian.text.fields",
-        "lunarian.commands.lunar",
+        "lunarian.commands.lunars.lunar",
         "lunarian.wording.lunar",
     )
 )
@@ -77,14 +78,17 @@ class Session(State):
         loader.begin_job()  # the last job's code need not stay while this one's fields are read
         if command == "rework":
             command, fields = _take_mend(Request(self, command, fields), reply)
-        name = declared(command).module
-        self._changes_sights = "sights" in declared(command).traits
+        entry = _declared(command)
+        self._changes_sights = "sights" in entry.traits
         request = Request(self, command, fields)
         reply.details["command"] = command
         _note_idle_settings(request, reply)
         if command == "end":
             series_of(self)  # its readings are read now too, so that the parser can then give way
-        code, words = loader.begin_job("lunarian.commands." + name, "lunarian.wording." + name)
+        _, _, name = entry.module.partition(".")
+        code, words = loader.begin_job(
+            "lunarian.commands." + entry.module, "lunarian.wording." + name
+        )
         reply.wording = getattr(words, "word_" + command)
         return _Job(getattr(code, "run_" + command), request)
 
@@ -112,6 +116,13 @@ class Session(State):
     # These two were released as hints for loading code ahead, which now needs none.
 
 
+def _declared(command: str) -> "Command":
+    """Looks a command up. The catalogue is imported here so that the loader can forget it."""
+    from lunarian.commands.catalogue import declared
+
+    return declared(command)
+
+
 def _take_mend(request: Request, reply: Reply) -> "tuple[str, dict[str, str]]":
     """Carries out `rework`, and returns the command and the fields that are then to be run."""
     from lunarian.commands.rework import take_mend
@@ -123,7 +134,7 @@ def _take_mend(request: Request, reply: Reply) -> "tuple[str, dict[str, str]]":
 
 def _note_idle_settings(request: Request, reply: Reply) -> None:
     """Released programs send them, so they are not refused."""
-    own = declared(request.command)
+    own = _declared(request.command)
     used = own.asked + own.other + own.uses + ("format",)
     idle = sorted(key for key in request.typed if key not in used)
     if idle:

@@ -12,8 +12,8 @@ if TYPE_CHECKING:
 
     from lunarian.board.clock import Clock
     from lunarian.board.parts import Parts
+    from lunarian.commands.reply import Mend, Reply
     from lunarian.store.shelf import Shelf
-    from lunarian.text.reply import Mend, Reply
 
 
 FEW_SIGHTS = const(12)  # In a fix of more sights than this, a Pico does not look for a slip.

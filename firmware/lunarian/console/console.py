@@ -1,19 +1,18 @@
 """One line in, one reply out, as text or JSON."""
 
 from lunarian import VERSION
-from lunarian.commands.request import declared
 from lunarian.commands.session import failed, out_of_memory, refused
 from lunarian.console.editor import LineEditor, decoded
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.text.line import LONGEST_LINE, shown, split_line
-from lunarian.text.reply import wrapped
+from lunarian.text.phrases import wrapped
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Generator
 
+    from lunarian.commands.reply import Reply
     from lunarian.commands.session import Session
-    from lunarian.text.reply import Reply
 
 
 WIDTH = const(40)
@@ -44,6 +43,8 @@ def _text_of(line: bytes) -> str:
 
 
 def _has_questions(command: str) -> bool:
+    from lunarian.commands.catalogue import declared
+
     return bool(declared(command).asked)
 
 

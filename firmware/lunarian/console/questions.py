@@ -1,7 +1,6 @@
 """Asks for a command's fields one by one."""
 
-from lunarian.commands.catalogue import COMMANDS
-from lunarian.commands.checking import hint_for
+from lunarian.commands.catalogue import COMMANDS, hint_for
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.times import iso_text
@@ -12,8 +11,8 @@ from lunarian.text.keys import KEYS
 if TYPE_CHECKING:
     from collections.abc import Callable, Generator
 
+    from lunarian.commands.reply import Reply
     from lunarian.commands.session import Session
-    from lunarian.text.reply import Reply
 
 
 _READ_OFF = const(("dist", "alt", "bearing", "run"))

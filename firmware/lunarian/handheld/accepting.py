@@ -1,6 +1,7 @@
 """The last watch error found: seeing it again, accepting it, and taking that back."""
 
 from lunarian.commands.history import findings, repeat_doubts
+from lunarian.commands.reply import Reply
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import minute_text
@@ -9,7 +10,6 @@ from lunarian.handheld.doubts import heed, read_warnings, with_doubts
 from lunarian.handheld.flow import OTHER, Deed, Go, Page, Run
 from lunarian.handheld.pages import show
 from lunarian.handheld.verdict import figures_of, watch_pages
-from lunarian.text.reply import Reply
 from lunarian.text.values import Seconds
 
 if TYPE_CHECKING:

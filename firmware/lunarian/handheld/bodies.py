@@ -8,7 +8,7 @@ from lunarian.handheld.entry import angle_of, digits_of
 from lunarian.handheld.flow import BACK, OK, Call
 from lunarian.handheld.forms import ask
 from lunarian.handheld.steps import need_dr
-from lunarian.text.reply import limb_text
+from lunarian.text.phrases import limb_text
 
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld

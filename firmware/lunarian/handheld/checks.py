@@ -7,9 +7,9 @@ from lunarian.handheld.doubts import doubt_pages, present
 from lunarian.handheld.flow import CONFIRM, Deed, Go, Page
 
 if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
-    from lunarian.text.reply import Reply
 
 
 def identify(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":

@@ -9,9 +9,9 @@ from lunarian.handheld.steps import answer_screen
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+    from lunarian.commands.reply import Mend, Reply
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow, Page
-    from lunarian.text.reply import Mend, Reply
 
 
 # Words of a warning, what C then does, and its screen.

@@ -11,9 +11,9 @@ from lunarian.handheld.pages import miles_text, picture_page, position_page
 from lunarian.text.line import split_line
 
 if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
-    from lunarian.text.reply import Reply
 
 
 _LONGEST_NAME = const(8)

@@ -5,7 +5,7 @@ from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import DAY_MS, calendar_date, clock_text
 from lunarian.handheld.canvas import TOP
 from lunarian.handheld.flow import CONFIRM, KEY_OR_TICK, OK, OTHER, Call, Go, Visit
-from lunarian.text.reply import watch_text
+from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld

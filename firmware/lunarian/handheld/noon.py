@@ -9,9 +9,9 @@ from lunarian.handheld.flow import CONFIRM, OTHER, Deed, Go, Page
 from lunarian.handheld.pages import miles_text
 
 if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
-    from lunarian.text.reply import Reply
 
 
 def _preset(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":

@@ -9,10 +9,10 @@ from lunarian.handheld.flow import BACK, KEY, OK, Call, Page
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+    from lunarian.commands.reply import Reply
     from lunarian.handheld.canvas import Canvas
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Deed, Flow
-    from lunarian.text.reply import Reply
 
 
 TEXT_ROWS = const(3)

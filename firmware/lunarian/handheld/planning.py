@@ -11,9 +11,9 @@ from lunarian.handheld.pages import picture_page
 if TYPE_CHECKING:
     from typing import Any
 
+    from lunarian.commands.reply import Reply
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
-    from lunarian.text.reply import Reply
 
 
 def _where(choice: "dict[str, Any]", which: str) -> str:

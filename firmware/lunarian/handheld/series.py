@@ -10,7 +10,7 @@ from lunarian.handheld.entry import limb_of
 from lunarian.handheld.flow import BACK, CONFIRM, KEY, KEY_OR_TICK, OK, OTHER, Go, Run, Visit
 from lunarian.handheld.marking import BY_HAND, by_hand
 from lunarian.navigation.reading import READING_KINDS
-from lunarian.text.reply import limb_text
+from lunarian.text.phrases import limb_text
 
 if TYPE_CHECKING:
     from lunarian.commands.request import Request

@@ -11,9 +11,9 @@ from lunarian.handheld.menu import day_text
 from lunarian.handheld.pages import TEXT_ROWS, picture_page, text_pages
 
 if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
-    from lunarian.text.reply import Reply
 
 
 _JOBS = const(

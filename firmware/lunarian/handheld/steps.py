@@ -5,9 +5,9 @@ from lunarian.core.old_names import keep_old_names
 from lunarian.handheld.flow import Go, Run, Visit
 
 if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
-    from lunarian.text.reply import Reply
 
 
 _ASKED_IF_MISSED = const(("time", "date", "bears", "course", "speed"))

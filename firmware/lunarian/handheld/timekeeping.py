@@ -10,12 +10,12 @@ from lunarian.handheld.entry import draw_field
 from lunarian.handheld.flow import BACK, KEY_OR_MARK, MARK, Page, Run, Visit
 from lunarian.handheld.menu import day_text
 from lunarian.handheld.pages import TEXT_ROWS, show, text_pages
-from lunarian.text.reply import watch_text
+from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
-    from lunarian.text.reply import Reply
 
 
 _JOBS = const(

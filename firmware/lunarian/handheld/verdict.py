@@ -1,5 +1,6 @@
 """The answer of a lunar, a series or two combined."""
 
+from lunarian.commands.reply import Reply
 from lunarian.core.angles import MINUTE, decimal
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.old_names import keep_old_names
@@ -8,7 +9,7 @@ from lunarian.core.times import clock_text, date_text
 from lunarian.handheld.doubts import present
 from lunarian.handheld.flow import CONFIRM, OTHER, Call, Deed, Go, Page
 from lunarian.handheld.pages import picture_page, position_page
-from lunarian.text.reply import Reply, watch_text
+from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld

@@ -11,6 +11,13 @@ if TYPE_CHECKING:
     from typing import Any
 
 
+from lunarian.core.compat import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+    from typing import Any
+
+
 def prepare(self: "Any", command: str, *modules: str, after: "Sequence[str]" = ()) -> None:
     """Does nothing, like the next two. They gave advice that the loader no longer needs."""
 
@@ -61,16 +68,15 @@ def note_unlit_limb(reply: "Any", moon: "Any", limb: int, site: "Any", sun: "Any
 
 
 def gather(request: "Any") -> "Any":
-    from lunarian.commands.fix_reading import chosen_sights
-    from lunarian.commands.rounds import gather_from
+    from lunarian.commands.fixes.fix import chosen_sights
+    from lunarian.commands.fixes.round import gather_from
 
     return gather_from(request, *chosen_sights(request))
 
 
 def solved(lunar: "Any", reply: "Any") -> "tuple[Any, Any]":
-    from lunarian.commands.geometry import warn_of_geometry
-    from lunarian.commands.slips import altitude_at_fault, likely_slip
-    from lunarian.commands.verdict import HOPELESS_GAP
+    from lunarian.commands.lunars.answer import HOPELESS_GAP, warn_of_geometry
+    from lunarian.commands.lunars.slips import altitude_at_fault, likely_slip
 
     solution = lunar.reduce()
     if not solution:
@@ -79,3 +85,11 @@ def solved(lunar: "Any", reply: "Any") -> "tuple[Any, Any]":
         raise Refusal(*altitude_at_fault(solution))
     warn_of_geometry(solution, reply)
     return solution.trial, solution.standing
+
+
+def array(items: "Iterable[str]") -> str:
+    return "[" + ", ".join(items) + "]"
+
+
+def record(members: "Iterable[tuple[str, str]]") -> str:
+    return "{" + ", ".join('"%s": %s' % member for member in members) + "}"

@@ -2,13 +2,13 @@
 
 from lunarian.board.ssd1306 import COLUMNS, INVERSE
 from lunarian.core.compat import TYPE_CHECKING
-from lunarian.text.reply import wrapped
+from lunarian.text.phrases import wrapped
 
 if TYPE_CHECKING:
     from collections.abc import Generator, Sequence
     from typing import TypeVar
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
     Result = TypeVar("Result")
     Flow = Generator[list[str], str, Result]

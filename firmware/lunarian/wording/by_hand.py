@@ -8,7 +8,7 @@ from lunarian.wording.working import time_part_rows
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
 
 def word_clear(reply: "Reply") -> "Iterator[str]":

@@ -9,7 +9,7 @@ from lunarian.wording.daily import dr_text
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
 
 def word_check(reply: "Reply") -> "Iterator[str]":

@@ -2,12 +2,12 @@
 
 from lunarian.core.angles import position_text
 from lunarian.core.compat import TYPE_CHECKING
-from lunarian.text.reply import altitude_text
+from lunarian.text.phrases import altitude_text
 
 if TYPE_CHECKING:
     from typing import Any
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
 
 def dr_text(reply: "Reply") -> str:

@@ -7,7 +7,7 @@ from lunarian.core.times import minute_text, time_text
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
 
 def word_dr(reply: "Reply") -> "Iterator[str]":

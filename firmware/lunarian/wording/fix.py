@@ -8,7 +8,7 @@ from lunarian.core.times import clock_text, time_text
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
 
 _SOURCES = {

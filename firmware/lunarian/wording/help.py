@@ -5,7 +5,7 @@ from lunarian.core.compat import TYPE_CHECKING
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
 
 def word_help(reply: "Reply") -> "Iterator[str]":

@@ -4,12 +4,12 @@ from lunarian.almanac.bodies import title
 from lunarian.core.angles import MINUTE, decimal, degrees_minutes, position_text
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import time_text
-from lunarian.text.reply import altitude_text, limb_text, watch_text
+from lunarian.text.phrases import altitude_text, limb_text, watch_text
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
 
 _BELIEVABLE_ERROR = const(180_000)  # more is the watch's, unless the place is known

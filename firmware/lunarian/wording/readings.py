@@ -4,12 +4,12 @@ from lunarian.almanac.bodies import title
 from lunarian.core.angles import degrees_minutes, position_text
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.times import clock_text
-from lunarian.text.reply import altitude_text
+from lunarian.text.phrases import altitude_text
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
 
 def _series_text(reply: "Reply") -> str:

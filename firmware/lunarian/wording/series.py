@@ -8,7 +8,7 @@ from lunarian.wording.lunar import answer_lines
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
 
 def _settings_text(reply: "Reply") -> str:

@@ -12,13 +12,13 @@ from lunarian.core.angles import (
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.times import HOUR_MS, MINUTE_MS, minute_text
 from lunarian.text.keys import KEYS
-from lunarian.text.reply import watch_text
+from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
 
 _UNITS = {"c": "C", "hpa": "hPa"}  # the others are shown as their JSON names end

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
 
 def _row(body: "dict[str, Any]") -> str:

@@ -7,7 +7,7 @@ from lunarian.wording.daily import dr_text
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
 
 _EVENTS = const("nautical_dawn civil_dawn sunrise sunset civil_dusk nautical_dusk moonrise moonset")

@@ -4,12 +4,12 @@ from lunarian.core.angles import MINUTE, decimal
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import minute_text, time_text
-from lunarian.text.reply import watch_text
+from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from lunarian.text.reply import Reply
+    from lunarian.commands.reply import Reply
 
 
 _FINDINGS_SHOWN = const(5)

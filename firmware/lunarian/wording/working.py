@@ -1,12 +1,15 @@
 """Worksheet rows for the triangle and for the time: a label, and a figure to copy."""
 
-from lunarian.commands.working import angle_row, log_row, row
-from lunarian.core.angles import decimal
-from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.angles import MINUTE, decimal, degrees_minutes
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.logs import ONE
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
+
+
+_WIDTH = const(38)
 
 
 def triangle_rows(triangle: "Any") -> "Iterator[str]":
@@ -43,3 +46,22 @@ def time_part_rows(interpolation: "Any") -> "Iterator[str]":
     labels = "Time by proportion", "Second difference", "Third difference", "Higher differences"
     for label, part_ms in zip(labels, interpolation.parts_ms):
         yield row(label, decimal(part_ms, 1, 1000, "+") + " s")
+
+
+def row(label: str, figure: str) -> str:
+    return label + " " * max(_WIDTH - len(label) - len(figure), 1) + figure
+
+
+def angle_row(label: str, mas: int) -> str:
+    return row(label, degrees_minutes(mas, 3))
+
+
+def step_row(label: str, mas: float) -> str:
+    return row(label, decimal(round(mas), 3, MINUTE, "+") + "'")
+
+
+def log_row(label: str, logarithm: int) -> str:
+    """As in printed tables, a logarithm below zero has 10 added."""
+    while logarithm < 0:
+        logarithm += 10 * ONE
+    return row(label, decimal(logarithm, 7, ONE))

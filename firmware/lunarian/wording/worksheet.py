@@ -1,17 +1,16 @@
 """The rows of a lunar's worksheet. Each figure follows from those above it."""
 
 from lunarian.almanac.bodies import title
-from lunarian.commands.working import angle_row, row, step_row
 from lunarian.core.angles import HALF_TURN, MAS_PER_RADIAN, bearing_text, decimal
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.times import minute_text, time_text
-from lunarian.wording.working import time_rows, triangle_rows
+from lunarian.wording.working import angle_row, row, step_row, time_rows, triangle_rows
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
 
-    from lunarian.commands.worksheet import Worksheet
+    from lunarian.commands.lunars.worksheet import Worksheet
 
 
 def _sextant_rows(reading: int, conditions: "Any") -> "Iterator[str]":

@@ -1,0 +1,1 @@
+"""The commands of the day's work: noon, twilight, the sky, the compass and the sextant."""

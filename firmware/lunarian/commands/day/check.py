@@ -1,0 +1,194 @@
+"""`check`: tries the sextant on the angle between two stars.
+
+List "checks" keeps each for the arc's certificate: `C1 utc body body2 reading correction`.
+"""
+
+from lunarian.almanac.bodies import DISCS, title
+from lunarian.almanac.sky import Sky
+from lunarian.commands.cautions import check_barometer
+from lunarian.commands.day.shared import log_reading, put_dr, reading_utc_ms
+from lunarian.commands.day.weighing import (
+    MOST_MISFIT,
+    Outcome,
+    Suspicion,
+    misreadings,
+    offer_likeliest,
+)
+from lunarian.commands.observing import almanac_for, body_of, conditions_of, warn_of_altitude
+from lunarian.commands.reckoned import dr_at
+from lunarian.core.angles import DEGREE, MINUTE, decimal, degrees_minutes, rounded
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.errors import Refusal
+from lunarian.core.times import DAY_MS
+from lunarian.core.trig import separation
+from lunarian.judging.slips import COMMON, DISTANCE_SLIPS, OCCASIONAL
+from lunarian.navigation.altitude import View
+from lunarian.navigation.aspect import places_above, seen_distance
+from lunarian.navigation.star_check import (
+    AGREEING,
+    LARGE_ERROR,
+    Check,
+    certificate,
+    refraction_doubt,
+)
+from lunarian.text.values import Degrees, Instant, Minutes
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from lunarian.almanac.place import Place
+    from lunarian.almanac.sky import Almanac
+    from lunarian.commands.reply import Reply
+    from lunarian.commands.request import Request
+    from lunarian.navigation.position import Site
+    from lunarian.navigation.star_check import Entry
+
+
+STAR_KEYS = "body", "body2"
+_VERSION = const("C1")
+_MOST_KEPT = const(32)
+_DAYS_KEPT = const(365)
+_LOWEST_DEG = const(5)
+_MOST_DOUBT = const(18_000)  # 0.3′
+_MOST_CORRECTION = const(600_000)  # 10′, as for the `arc` setting
+
+
+def views_of(request: "Request", sky: Sky, site: "Site") -> "list[View]":
+    conditions, views = conditions_of(request), []
+    for key in STAR_KEYS:
+        name = body_of(request, key)
+        if name in DISCS:
+            raise Refusal(key, "has a disc; expected " + request.hint(key))
+        if key == "body2" and name == request.need("body"):
+            raise Refusal(key, "is the same as body; expected " + request.hint(key))
+        views.append(View(sky.place(name), conditions).calculate(site))
+    return views
+
+
+def error_of(request: "Request", first: View, second: View) -> int:
+    reading, limb = request.need("dist")
+    if limb is not None:
+        raise Refusal("dist", "has a limb; check takes centres")
+    return first.conditions.corrected(reading) - seen_distance(first, second)
+
+
+def _kept_checks(request: "Request", utc_ms: int, check: Check) -> "list[Check]":
+    """Adds this one to those of the last year. One that is worked again counts once."""
+    shelf = request.session.shelf
+    heading = "%s %d %s " % (_VERSION, utc_ms, " ".join(sorted(map(request.need, STAR_KEYS))))
+    lines = [] if "checks" in request.values else shelf.lines("checks")
+    lines = [line for line in lines if not line.startswith(heading)]
+    if abs(check.correction) <= _MOST_CORRECTION:
+        lines = (lines + [heading + "%d %d" % (check.reading, check.correction)])[-_MOST_KEPT:]
+    shelf.keep("checks", lines)
+    checks = []
+    for line in lines:
+        if line.startswith(_VERSION + " "):
+            _, then_ms, _, _, reading, correction = line.split()
+            if abs(int(then_ms) - utc_ms) < _DAYS_KEPT * DAY_MS:
+                checks.append(Check(int(reading), int(correction)))
+    return checks
+
+
+def _arc_text(entries: "list[Entry]") -> str:
+    """As `set arc=` takes it. The index correction has made the arc right at 0°."""
+    points = {0: "0"}
+    for entry in entries:
+        points[rounded(entry.reading, DEGREE)] = decimal(entry.correction, 1, MINUTE, "+")
+    return "; ".join("%d %s" % point for point in sorted(points.items()))
+
+
+def _put_certificate(reply: "Reply", checks: "list[Check]") -> None:
+    entries = certificate(checks)
+    reply["checks"] = sum(entry.checks for entry in entries)
+    reply["arc"] = _arc_text(entries) if len(entries) > 1 else None
+    for entry in entries:
+        if entry.spread > AGREEING and entry.checks == 2:
+            text = "The two checks near %d° differ by %s': take a third."
+            degrees, minutes = rounded(entry.reading, DEGREE), decimal(entry.spread, 1, MINUTE)
+            reply.warn(text % (degrees, minutes), "dist", "ic")
+
+
+def _put_error(request: "Request", reply: "Reply", views: "list[View]") -> None:
+    first, second = views
+    (reading, _), error = request.need("dist"), error_of(request, first, second)
+    reply["error_arcmin"], reply.details["reading"] = Minutes(error), reading
+    correction = first.conditions.arc_correction(reading) - error
+    if not reply.warnings:  # a doubt of the time or the air is no fault of the arc
+        check = Check(reading, correction)
+        checks = _kept_checks(request, reply["utc"].ms, check)
+        if abs(correction) <= _MOST_CORRECTION:
+            _put_certificate(reply, checks)
+
+
+def run_check(request: "Request", reply: "Reply") -> None:
+    given = request.values
+    if "checks" not in given or any(key in given for key in STAR_KEYS + ("dist",)):
+        _answer(request, reply)
+    if "checks" in given and "dist" not in given:
+        request.session.shelf.keep("checks", [])
+        reply["checks"] = 0
+        reply.notes.append("The earlier checks are forgotten.")
+
+
+def _answer(request: "Request", reply: "Reply") -> None:
+    utc_ms = reading_utc_ms(request, reply)
+    dr, almanac = dr_at(request, utc_ms), almanac_for(request, utc_ms)
+    sky = Sky(almanac, utc_ms)
+    views = first, second = views_of(request, sky, dr.site)
+    for key, view in zip(STAR_KEYS, views):
+        reply[key] = view.place.name
+        if view.airless < -DEGREE:
+            reply.suspect(key, "time", "lon")
+            raise Refusal(key, "%s was below the horizon at the DR" % title(view.place.name))
+        warn_of_altitude(reply, view, _LOWEST_DEG)
+    doubt = refraction_doubt(first, dr.error) + refraction_doubt(second, dr.error)
+    reply["utc"], reply["expected_deg"] = Instant(utc_ms), Degrees(seen_distance(first, second))
+    reply["interval_arcmin"], reply.details["views"] = Minutes(doubt), views
+    put_dr(reply, dr.site)
+    if doubt > _MOST_DOUBT:
+        text = "The DR leaves the refraction %s' in doubt: take higher stars."
+        reply.warn(text % decimal(doubt, 1, MINUTE), "drerror", "body", "body2")
+    check_barometer(request, reply)
+    if "dist" not in request.values:
+        return
+    _put_error(request, reply, list(views))
+    size = abs(reply["error_arcmin"].mas)
+    if size > LARGE_ERROR:
+        reply.warn("%s' is a large error for a sextant: take it again." % decimal(size, 1, MINUTE))
+        explain(request, reply, almanac, sky, dr.site)
+    log_reading(request, reply, utc_ms)
+
+
+def _suspicions(request: "Request", sky: "Sky", places: "list[Place]") -> "Iterator[Suspicion]":
+    reading, _ = request.need("dist")
+    # A slip no larger than an ordinary error of the arc cannot be told from one.
+    slips = [(size, words, rarity) for size, words, rarity in DISTANCE_SLIPS if size > LARGE_ERROR]
+    yield from misreadings("dist", reading, lambda mas: degrees_minutes(mas, 3), slips)
+    reversed_ic = decimal(-request.get("ic"), 2, MINUTE, "+")
+    yield Suspicion("ic", "ic=" + reversed_ic, {"ic": reversed_ic}, COMMON)
+    for key, other_key in zip(STAR_KEYS, reversed(STAR_KEYS)):
+        other = sky.place(request.need(other_key))
+        for place in places:
+            if abs(separation(place.vector, other.vector) - reading) < DEGREE:
+                change = "%s for %s" % (title(place.name), title(request.need(key)))
+                yield Suspicion(key, change, {key: place.name}, OCCASIONAL)
+
+
+def explain(
+    request: "Request", reply: "Reply", almanac: "Almanac", sky: "Sky", site: "Site"
+) -> None:
+    places = [each for each in places_above(almanac, sky, site) if each.name not in DISCS]
+    outcomes = []
+    for suspicion in _suspicions(request, sky, places):
+        try:
+            mended = request.changed(suspicion.fields)
+            error = error_of(mended, *views_of(mended, sky, site))
+        except Refusal:
+            continue
+        misfit = abs(error) / LARGE_ERROR
+        if misfit < MOST_MISFIT:
+            words = "an error of %s'" % decimal(error, 1, MINUTE, "+")
+            outcomes.append(Outcome(suspicion, mended, misfit, words))
+    offer_likeliest(reply, outcomes)
+    reply.suspect("dist", "body", "body2")

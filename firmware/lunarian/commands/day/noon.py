@@ -1,0 +1,289 @@
+"""`noon`: when a body is on the meridian, what to preset, and the latitude from its altitude."""
+
+from collections import namedtuple
+
+from lunarian.almanac.bodies import DISCS
+from lunarian.almanac.sky import Sky
+from lunarian.commands.cautions import check_barometer, check_moon_limb
+from lunarian.commands.day.shared import (
+    blamed_on_date,
+    local_day,
+    log_reading,
+    put_dr,
+    put_watch_ahead,
+)
+from lunarian.commands.day.weighing import (
+    MOST_MISFIT,
+    Outcome,
+    Suspicion,
+    misreadings,
+    offer_likeliest,
+)
+from lunarian.commands.observing import (
+    almanac_for,
+    altitude_of,
+    body_of,
+    conditions_of,
+    warn_of_altitude,
+    warn_of_dip,
+)
+from lunarian.commands.reckoned import Reckoned, dr_at, has_track, set_error
+from lunarian.commands.reply import Mend, Reply
+from lunarian.core.angles import LATITUDE, LONGITUDE, MINUTE, RIGHT_ANGLE, decimal, degrees_minutes
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.errors import Refusal
+from lunarian.core.statistics import hypotenuse
+from lunarian.core.times import DAY_MS, HOUR_MS, date_text
+from lunarian.core.trig import lat_lon, sin_cos
+from lunarian.judging.slips import ALTITUDE_SLIPS, COMMON, DOUBTED_FROM, OCCASIONAL, RARE
+from lunarian.navigation.altitude import View
+from lunarian.navigation.aspect import limb_word, preset_of, usual_limb
+from lunarian.navigation.line import line_error, sigma_nm_of
+from lunarian.navigation.local_day import local_date
+from lunarian.navigation.meridian import latitude, transit
+from lunarian.navigation.position import Site
+from lunarian.text.values import Degrees, Instant, Minutes
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from lunarian.commands.request import Request
+
+
+_MOONS_STEEPEST = const(0.02)  # declination, for each unit of hour angle
+_LOWEST_DEG = const(5)
+_ON_THE_HORIZON = const(-2_040_000)  # -34′, without air
+_MOST_OFF_MERIDIAN = const(60_000)  # 1′ of altitude
+
+# A body on the meridian of the DR. With no DR latitude, the DR's `error` is None.
+MeridianPassage = namedtuple("MeridianPassage", ("sky", "place", "dr", "below_pole"))
+
+
+def _dr_at(request: "Request", utc_ms: int) -> Reckoned:
+    """The time of transit needs only a longitude."""
+    has_lon_alone = request.get("lat", None) is None and request.get("lon", None) is not None
+    if has_lon_alone and not has_track(request.session.shelf):
+        return Reckoned(Site(0, request.need("lon")), None)
+    return dr_at(request, utc_ms)
+
+
+def passage_of(request: "Request", reply: "Reply", body: str) -> "MeridianPassage | None":
+    """The transit that is meant, if there is one. A date's lower transit is that of its night."""
+    below_pole = request.get("transit") == "lower"
+
+    def site_at(utc_ms: int) -> Site:
+        return _dr_at(request, utc_ms).site
+
+    day = local_day(request, reply, site_at)
+    night_ms = DAY_MS // 2 if below_pole else 0
+    # A sight that was timed, or is being worked now, is of the nearest transit.
+    is_timed = "alt" in request.values and day.utc_ms is not None
+    middle_ms = day.utc_ms if is_timed else day.noon_ms + night_ms
+    almanac = almanac_for(request, middle_ms)
+    utc_ms = transit(almanac, body, site_at, middle_ms, below_pole)
+    date = day.day if utc_ms is None else local_date(utc_ms - night_ms, site_at(utc_ms).lon)
+    reply["date"] = date_text((date if is_timed else day.day) * DAY_MS)
+    if "time" not in request.values:
+        request.typed.pop("time", "")  # the clock's, which need not be that of the sight
+    if utc_ms is None:
+        return None
+    sky = Sky(almanac, utc_ms)
+    return MeridianPassage(sky, sky.place(body), _dr_at(request, utc_ms), below_pole)
+
+
+def bears_north(request: "Request", passage: MeridianPassage) -> bool:
+    declination, _ = lat_lon(passage.place.vector)
+    named = request.get("bears", None)
+    if named:
+        return named == "north"
+    if passage.below_pole:
+        return declination > 0
+    if passage.dr.error is None:
+        raise Refusal("bears", "is needed with no DR latitude; expected north or south")
+    return declination > passage.dr.site.lat
+
+
+def latitude_of(request: "Request", passage: MeridianPassage, north: bool) -> "int | None":
+    conditions = conditions_of(request)
+    measured = altitude_of(request, "alt", passage.place.name, conditions)
+    return latitude(passage.place, conditions, measured, north, passage.below_pole)
+
+
+def _doubt_of(request: "Request", passage: MeridianPassage, lat: int) -> float:
+    """A latitude's 95% figure. The Moon's declination moves enough for the longitude's to count."""
+    name, (_, error) = passage.place.name, passage.dr
+    measured = altitude_of(request, "alt", name, conditions_of(request))
+    doubt = line_error(sigma_nm_of(measured, request.get("horizon")))
+    if name != "moon":
+        return doubt
+    _, cos_lat = sin_cos(lat)
+    of_hour_angle = (set_error(request) if error is None else error) / max(cos_lat, 0.01)
+    return hypotenuse(doubt, of_hour_angle * _MOONS_STEEPEST)
+
+
+def misfit_of(request: "Request", passage: MeridianPassage, lat: int) -> float:
+    """How far a latitude is from the DR's, in their joint 95% figure."""
+    site, error = passage.dr
+    return abs(lat - site.lat) / hypotenuse(error, _doubt_of(request, passage, lat))
+
+
+def _put_preset(request: "Request", reply: "Reply", passage: MeridianPassage) -> None:
+    sky, place, dr, below_pole = passage
+    view = View(place, conditions_of(request)).calculate(dr.site)
+    limb = usual_limb(sky, place, dr.site)
+    reply["alt_deg"], reply["limb"] = Degrees(preset_of(view, limb)), limb_word(limb)
+    reply["bears"] = "north" if view.cos_azimuth > 0 else "south"
+    reply["above_horizon"] = view.airless + view.semidiameter > _ON_THE_HORIZON
+    put_dr(reply, dr.site)
+    if "alt" in request.values:
+        return
+    declination = reply["dec_deg"].mas
+    if abs(declination + dr.site.lat) > RIGHT_ANGLE and not below_pole:
+        reply.notes.append("It does not set: transit=lower gives it below the pole.")
+    if place.name == "moon" and reply["above_horizon"]:
+        reply.notes.append("Take the Moon at that time, not at its highest.")
+    if request.get("bears", reply["bears"]) != reply["bears"]:
+        reply.notes.append("From the DR it does not bear %s." % request.get("bears"))
+
+
+def _check_when(request: "Request", reply: "Reply", passage: MeridianPassage, site: Site) -> None:
+    """A sight that was timed off the meridian, or a date that the clock gainsays."""
+    _, of_day_ms, _ = request.get("time", (None, None, None))
+    if of_day_ms is not None:
+        utc_ms = request.time_ms() - request.get("watch")
+        then = Sky(almanac_for(request, utc_ms), utc_ms).place(passage.place.name)
+        (on_meridian, _, _), (altitude, _, _) = (
+            site.look(passage.place.vector),
+            site.look(then.vector),
+        )
+        if abs(on_meridian - altitude) > _MOST_OFF_MERIDIAN:
+            text = "At that time it stood %s from its meridian altitude: work it with sight."
+            reply.warn(text % degrees_minutes(abs(on_meridian - altitude)), "time", "lon")
+        return
+    now_ms = request.session.clock.now(request.session.started, False)
+    if now_ms is not None:
+        ahead_ms = passage.sky.utc_ms + request.get("watch") - now_ms
+        if HOUR_MS < ahead_ms < DAY_MS + HOUR_MS:
+            reply.warn("By the clock, that transit is still to come.", "date", "lon")
+        elif abs(ahead_ms + DAY_MS) < HOUR_MS:
+            reply.warn("The date is a day before the clock's.", "date")
+
+
+def _check_side(request: "Request", reply: "Reply", passage: MeridianPassage, north: bool) -> None:
+    """Near the zenith, the latitudes on both sides of the body may suit the DR."""
+    other = latitude_of(request, passage, not north)
+    if other is None or abs(other - reply["lat_deg"].mas) <= MINUTE:
+        return
+    if misfit_of(request, passage, other) < DOUBTED_FROM:
+        side = "south" if north else "north"
+        reply.warn("So near the zenith, the DR cannot tell which way it bore.", "bears")
+        outcome, fields = degrees_minutes(other, 1, LATITUDE), dict(request.typed, bears=side)
+        reply.offer(Mend("bears", "it bearing " + side, outcome, "noon", fields, None))
+
+
+def _put_latitude(request: "Request", reply: "Reply", passage: MeridianPassage, lat: int) -> None:
+    (sky, place, dr, _), north = passage, bears_north(request, passage)
+    conditions, site = conditions_of(request), Site(lat, dr.site.lon)
+    measured = altitude_of(request, "alt", place.name, conditions)
+    view = View(place, conditions).observe(measured, site)
+    reply["lat_deg"], reply["ho_deg"] = Degrees(lat), Degrees(view.true)
+    reply["error_nm"] = Minutes(_doubt_of(request, passage, lat), 1)
+    reply["bears"], reply.details["measured"] = "north" if north else "south", measured
+    if dr.error is None:
+        reply.notes.append("With no DR latitude, nothing checks it.")
+    elif not (reply.warnings or "bears" in request.values or passage.below_pole):
+        _check_side(request, reply, passage, north)
+    _check_when(request, reply, passage, site)
+    warn_of_altitude(reply, view, _LOWEST_DEG)
+    warn_of_dip(reply, request)
+    check_barometer(request, reply)
+    if place.name == "moon":
+        check_moon_limb(reply, "alt", measured.limb, place, sky.place("sun"), site)
+
+
+def run_noon(request: "Request", reply: "Reply") -> None:
+    reply["body"] = body_of(request) if "body" in request.values else "sun"
+    reply["transit"], reply["transit_utc"], reply["alt_deg"] = request.get("transit"), None, None
+    try:
+        passage = passage_of(request, reply, reply["body"])
+    except Refusal as refusal:
+        raise blamed_on_date(request, refusal)
+    if passage is None:
+        if "alt" in request.values:
+            raise Refusal("date", "has no such transit of the Moon; try the day before or after")
+        return
+    declination, _ = lat_lon(passage.place.vector)
+    reply["transit_utc"], reply["dec_deg"] = Instant(passage.sky.utc_ms), Degrees(declination)
+    put_watch_ahead(request, reply)
+    if passage.dr.error is not None:
+        _put_preset(request, reply, passage)
+    if "alt" not in request.values:
+        return
+    lat, dr = latitude_of(request, passage, bears_north(request, passage)), passage.dr
+    if lat is None or dr.error is not None and misfit_of(request, passage, lat) > DOUBTED_FROM:
+        explain(request, reply, passage, lat)
+    if lat is None:
+        raise Refusal("alt", "would put the ship beyond the pole")
+    _put_latitude(request, reply, passage, lat)
+    if "date" not in request.values and "time" not in request.values:
+        request = request.changed({"date": reply["date"]})
+    log_reading(request, reply, passage.sky.utc_ms)
+
+
+def _suspicions(request: "Request", passage: MeridianPassage) -> "Iterator[Suspicion]":
+    (reading, limb), name = request.need("alt"), passage.place.name
+    back = " back" if request.is_back("alt") else ""
+
+    def altitude_text(mas: int, limb: "int | None" = limb) -> str:
+        return ("%s %s" % (degrees_minutes(mas, 3), limb_word(limb or 0) or "")).strip() + back
+
+    if limb:
+        change = "its~%s" % limb_word(-limb)
+        yield Suspicion("alt", change, {"alt": altitude_text(reading, -limb)}, COMMON)
+    yield from misreadings("alt", reading, altitude_text, ALTITUDE_SLIPS)
+    side = "south" if bears_north(request, passage) else "north"
+    yield Suspicion("bears", "it bearing " + side, {"bears": side}, OCCASIONAL)
+    # A wrong longitude gives a wrong time, and so a wrong declination.
+    for key, letters in (("lat", LATITUDE), ("lon", LONGITUDE)):
+        angle = getattr(passage.dr.site, key)
+        if request.get(key, None) == angle:  # one from the track was not typed
+            text = degrees_minutes(-angle, 1, letters)
+            yield Suspicion(key, "the DR at " + text, {key: text}, COMMON)
+    horizon = "sea" if request.get("horizon") == "artificial" else "artificial"
+    yield Suspicion("horizon", "the %s horizon" % horizon, {"horizon": horizon}, OCCASIONAL)
+    other = "upper" if passage.below_pole else "lower"
+    yield Suspicion("transit", "its %s transit" % other, {"transit": other}, OCCASIONAL)
+    if "date" in request.values and name in DISCS:
+        day, _, _ = request.values["date"]
+        for date in (date_text((day - 1) * DAY_MS), date_text((day + 1) * DAY_MS)):
+            yield Suspicion("date", "the date " + date, {"date": date}, RARE)
+
+
+def _with_dr_of(mended: "Request", passage: MeridianPassage) -> MeridianPassage:
+    sky, place, (site, error), below_pole = passage
+    dr = Reckoned(Site(mended.values.get("lat", site.lat), site.lon), error)
+    return MeridianPassage(sky, place, dr, below_pole)
+
+
+def explain(request: "Request", reply: Reply, passage: MeridianPassage, lat: "int | None") -> None:
+    """`lat` is the latitude that was found, if any was."""
+    name, dr, outcomes = passage.place.name, passage.dr, []
+    if lat is not None:
+        miles = decimal(abs(lat - dr.site.lat), 0, MINUTE)
+        reply.warn("The latitude is %s~miles from the DR's." % miles)
+    for suspicion in () if dr.error is None else _suspicions(request, passage):
+        try:
+            mended = request.changed(suspicion.fields)
+            # The other slips leave the transit as it was, which spares finding it again.
+            is_moved = suspicion.suspect in ("date", "transit", "lon")
+            found = passage_of(mended, Reply(), name) if is_moved else _with_dr_of(mended, passage)
+            mended_lat = latitude_of(mended, found, bears_north(mended, found)) if found else None
+        except Refusal:
+            continue
+        if found and mended_lat is not None:
+            misfit = misfit_of(mended, found, mended_lat)
+            if misfit < MOST_MISFIT:
+                words = degrees_minutes(mended_lat, 1, LATITUDE)
+                outcomes.append(Outcome(suspicion, mended, misfit, words))
+    offer_likeliest(reply, outcomes)
+    reply.suspect("alt", "lat", "date" if name in DISCS else "body")

@@ -1,0 +1,1 @@
+"""The commands that keep the DR, reduce altitudes and cross them for a fix."""

@@ -1,0 +1,69 @@
+"""What `sight` and `fix` both need of an altitude sight."""
+
+from lunarian.almanac.sky import Sky
+from lunarian.commands.history import TYPED_INTERVAL_MS, watch_interval_ms
+from lunarian.commands.observing import (
+    almanac_for,
+    altitude_of,
+    body_of,
+    conditions_of,
+    warn_of_altitude,
+    warn_of_dip,
+)
+from lunarian.commands.reckoned import watch_change_ms
+from lunarian.commands.request import Request
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.errors import Refusal
+from lunarian.navigation.altitude import View
+
+if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
+    from lunarian.navigation.altitude import Altitude, Conditions
+    from lunarian.navigation.position import Site
+
+
+_LOWEST_DEG = const(5)
+_LIMBS = {"lower": -1, "centre": 0, "upper": 1}
+
+
+def altitude_and_limb(request: Request) -> "tuple[int, int | None]":
+    """The limb may be written after the altitude, or under its own key."""
+    (reading, written), named = request.need("alt"), request.values.get("limb")
+    if named is None:
+        return reading, written
+    if named not in _LIMBS or written not in (None, _LIMBS[named]):
+        raise Refusal("limb", "expected lower or upper, as after the altitude")
+    return reading, _LIMBS[named]
+
+
+def sighted(
+    request: Request, utc_ms: int, conditions: "Conditions | None" = None
+) -> "tuple[View, Altitude, Sky]":
+    name, conditions = body_of(request), conditions or conditions_of(request)
+    request.values["alt"] = altitude_and_limb(request)
+    measured = altitude_of(request, "alt", name, conditions)
+    sky = Sky(almanac_for(request, utc_ms), utc_ms)
+    return View(sky.place(name), conditions), measured, sky
+
+
+def watch_doubt_ms(request: Request, utc_ms: int) -> int:
+    """The 95% figure of the watch error that is allowed for. With none, the watch is believed."""
+    error_ms = request.get("watch")
+    if not error_ms:
+        return 0
+    if watch_change_ms(request):
+        return TYPED_INTERVAL_MS
+    return watch_interval_ms(request.session.shelf, error_ms, utc_ms)
+
+
+def check_sight(
+    request: Request, reply: "Reply", view: "View", sky: "Sky", site: "Site | None"
+) -> None:
+    """The doubts that a sight's own figures raise, once the view is observed."""
+    from lunarian.commands.cautions import check_barometer, check_moon_limb
+
+    warn_of_altitude(reply, view, _LOWEST_DEG)
+    warn_of_dip(reply, request)
+    check_barometer(request, reply)
+    if site and view.measured and view.place.name == "moon":
+        check_moon_limb(reply, "alt", view.measured.limb, view.place, sky.place("sun"), site)

@@ -1,0 +1,252 @@
+"""`dr`: starts a track, adds a leg to it, or says where it has got to."""
+
+from lunarian.commands.reckoned import (
+    LEG_VERSION,
+    POSITION_VERSION,
+    Reckoned,
+    as_typed,
+    dr_at,
+    dr_on_track,
+    legs_of,
+    position_fields,
+    watch_change_ms,
+)
+from lunarian.core.angles import HALF_TURN, MINUTE
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.errors import Refusal
+from lunarian.core.times import HOUR_MS, iso_text, minute_text, time_text
+from lunarian.navigation.reckoning import (
+    LONGEST_LEG_DAYS,
+    NO_COURSE,
+    Dr,
+    Leg,
+    Track,
+    along_leg,
+    distance_run,
+    reaches,
+    reckoned,
+    site_of,
+)
+from lunarian.text.line import parse
+from lunarian.text.values import Degrees, Instant, Minutes, Number
+
+if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
+    from lunarian.commands.request import Request
+    from lunarian.store.shelf import Shelf
+
+
+_CHANGES = const(("lat", "lon", "from", "course", "speed", "run"))
+_FASTEST_KN = const(60)
+_FRESH_POSITION_MS = const(1_800_000)
+_SAME_VOYAGE = const(7_200_000)  # 2°: a start further from the DR, and its error, is another
+_AHEAD_HOURS = const(11)  # so that a time of day falls from 1 hour before the last leg to 23 after
+
+
+_MOST_LEGS = const(40)
+
+
+def run_dr(request: "Request", reply: "Reply") -> None:
+    shelf = request.session.shelf
+    legs = Track(legs_of(shelf)).later_by(-watch_change_ms(request)).legs
+    if any(key in request.values for key in _CHANGES):
+        legs = _changed(request, reply, legs)
+        leg = legs[-1]
+        _put_dr(reply, leg.utc_ms, Reckoned(site_of(leg.start), leg.start.error), leg)
+        keep_legs(shelf, Track(legs).later_by(watch_change_ms(request)).legs)
+        request.session.log("dr", _inputs(request, leg), reply, [])
+        return
+    utc_ms = _utc_ms(request, reply, legs[-1].utc_ms if legs else None)
+    _put_dr(reply, utc_ms, dr_at(request, utc_ms), Track(legs).leg_at(utc_ms) if legs else None)
+    if not legs:
+        reply.notes.append("No track runs: give course and speed to start one.")
+    elif utc_ms < legs[0].utc_ms:
+        reply.notes.append("Worked back from the start of the track.")
+    if legs and "drerror" in request.values:
+        reply.notes.append("The track keeps its own drerror, unless a leg is given with it.")
+
+
+def _put_dr(reply: "Reply", utc_ms: int, dr: Reckoned, leg: "Leg | None") -> None:
+    reply["lat_deg"], reply["lon_deg"] = Degrees(dr.site.lat), Degrees(dr.site.lon)
+    reply["drerror_nm"], reply["utc"] = Minutes(dr.error, 2), Instant(utc_ms)
+    if leg:
+        reply["course_deg"] = None if leg.course == NO_COURSE else Degrees(leg.course)
+        reply["speed_kn"] = Number(leg.speed_kn, 2)
+
+
+def _inputs(request: "Request", leg: Leg) -> "dict[str, str]":
+    """Of the settings, only those that it used: any others would start the track again."""
+    used = ["watch"]
+    if len(legs_of(request.session.shelf)) == 1:
+        used += ["course", "speed"] + ([] if "from" in request.values else ["lat", "lon"])
+    if "lat" in used or ("lat" in request.values and "lon" in request.values):
+        used.append("drerror")
+    inputs = {
+        key: text for key, text in request.inputs().items() if key in request.typed or key in used
+    }
+    inputs["time"] = iso_text(leg.utc_ms + request.get("watch"), 3)
+    return inputs
+
+
+def _utc_ms(request: "Request", reply: "Reply", since_ms: "int | None") -> int:
+    session, near_ms = request.session, None
+    if since_ms is not None and session.clock.now(session.started, False) is None:
+        near_ms = since_ms + _AHEAD_HOURS * HOUR_MS
+    return request.corrected(request.time_ms(near_ms), reply)
+
+
+def _changed(request: "Request", reply: "Reply", legs: "list[Leg]") -> "list[Leg]":
+    """The legs, of which the last is the new one."""
+    given = request.values
+    if "from" in given:
+        for key in ("lat", "lon", "run"):
+            if key in given:
+                raise Refusal(key, "cannot go with from=fix; give one or the other")
+        return _from_position_found(request, reply, legs)
+    utc_ms = _utc_ms(request, reply, legs[-1].utc_ms if legs else None)
+    is_start = not legs or ("lat" in given and "lon" in given)
+    if legs and utc_ms < legs[-1].utc_ms and not is_start:
+        text = "is before the last leg, at %s~UTC; to go back, give lat and lon too"
+        raise Refusal("time", text % time_text(legs[-1].utc_ms, 0))
+    earlier = [leg for leg in legs if leg.utc_ms < utc_ms]
+    site, error = dr_at(request, utc_ms)
+    start, going = Dr(site.lat, site.lon, error), Track(legs).leg_at(utc_ms) if legs else None
+    if "run" in given:
+        earlier[-1] = _as_logged(request, reply, earlier, utc_ms)
+        going = going if going and going.speed_kn else earlier[-1]
+        if not is_start:
+            start = _typed_over(request, along_leg(earlier[-1], utc_ms))
+    if going and is_start and not _leads_to(going, start, utc_ms):
+        earlier, going = [], None
+    if not legs and not ("lat" in given and "lon" in given):
+        reply.notes.append("The track starts from the DR that was set.")
+    dropped = sum(1 for leg in legs if leg.utc_ms > utc_ms)
+    if dropped:
+        reply.notes.append("Later legs are dropped: %d." % dropped)
+    return earlier + [_new_leg(request, utc_ms, start, going)]
+
+
+def _typed_over(request: "Request", dr: Dr) -> Dr:
+    site, error = as_typed(request, Reckoned(site_of(dr), dr.error))
+    return Dr(site.lat, site.lon, error)
+
+
+def _leads_to(leg: Leg, start: Dr, utc_ms: int) -> bool:
+    if not reaches(leg, utc_ms):
+        return False
+    dr = along_leg(leg, utc_ms)
+    return site_of(dr).apart(site_of(start)) < _SAME_VOYAGE + dr.error
+
+
+def _new_leg(request: "Request", utc_ms: int, start: Dr, going: "Leg | None") -> Leg:
+    """What is not given stays as it was: on the leg before, or else in the settings."""
+    given = request.values
+    speed_kn = going.speed_kn if going and "speed" not in given else request.need("speed") / 1000
+    if going and going.course != NO_COURSE and "course" not in given:
+        return Leg(utc_ms, going.course, speed_kn, start)
+    course = request.need("course") if speed_kn else request.get("course", None)
+    return Leg(utc_ms, NO_COURSE if course is None else course % (2 * HALF_TURN), speed_kn, start)
+
+
+def _as_logged(request: "Request", reply: "Reply", earlier: "list[Leg]", utc_ms: int) -> Leg:
+    """The leg that is ending, at the speed that its `run` implies."""
+    if not earlier:
+        raise Refusal("run", "needs an earlier leg; start the track without it")
+    leg, run = earlier[-1], request.get("run") * MINUTE // 1000
+    speed_kn = run / distance_run(1, utc_ms - leg.utc_ms)
+    if speed_kn > _FASTEST_KN:
+        text = "needs over %d knots; expected the miles since %s~UTC"
+        raise Refusal("run", text % (_FASTEST_KN, minute_text(leg.utc_ms)))
+    if run and leg.course == NO_COURSE:
+        raise Refusal("run", "needs a course, and the last leg had none")
+    logged = Leg(leg.utc_ms, leg.course, speed_kn, leg.start)
+    if not reaches(logged, utc_ms):
+        raise Refusal("time", "is over %d days from the last leg" % LONGEST_LEG_DAYS)
+    reply["made_good_kn"] = Number(speed_kn, 2)
+    return logged
+
+
+def _last_position(request: "Request", reply: "Reply") -> "tuple[int, Dr]":
+    for line in request.session.shelf.lines("position"):
+        if line.startswith(POSITION_VERSION):
+            numbers, _, doubt = line[len(POSITION_VERSION) :].partition("|")
+            utc_ms, lat, lon, error = map(int, numbers.split())
+            if doubt:
+                reply.warn("That position was doubted. " + doubt, "from")
+            return utc_ms, _typed_over(request, Dr(lat, lon, error))
+    raise Refusal("from", "no position has been found yet; give lat and lon")
+
+
+def _from_position_found(request: "Request", reply: "Reply", legs: "list[Leg]") -> "list[Leg]":
+    """The legs sailed since it was found start from it too."""
+    found_ms, found = _last_position(request, reply)
+    reply.details["found_ms"] = found_ms
+    if legs and not reaches(Track(legs).leg_at(found_ms), found_ms):
+        legs = []
+    utc_ms = latest_ms = max([found_ms] + [leg.utc_ms for leg in legs])
+    if "time" in request.values:
+        utc_ms = _utc_ms(request, reply, latest_ms)
+    if legs and utc_ms < legs[-1].utc_ms:
+        text = "is before the last leg, at %s~UTC; leave it out, or give a later one"
+        raise Refusal("time", text % time_text(legs[-1].utc_ms, 0))
+    if not legs and "speed" in request.settings:
+        course, speed_kn = (
+            request.settings.get("course", NO_COURSE),
+            request.settings["speed"] / 1000,
+        )
+        if course != NO_COURSE or not speed_kn:
+            legs = [Leg(found_ms, course, speed_kn, found)]
+    if not legs:
+        if abs(utc_ms - found_ms) > _FRESH_POSITION_MS:
+            text = "No run is known since that position was found. Leave out time to start then."
+            reply.warn(text, "time")
+        return [_new_leg(request, utc_ms, found, None)]
+    going = Track(legs).leg_at(utc_ms)
+    if not reaches(going, utc_ms):
+        raise Refusal("time", "is over %d days from that position" % LONGEST_LEG_DAYS)
+    restarted = Track(legs).restarted(found_ms, found).legs
+    leg = _new_leg(request, utc_ms, reckoned(found, legs, found_ms, utc_ms), going)
+    return [each for each in restarted if each.utc_ms < utc_ms] + [leg]
+
+
+def _line(leg: "Leg") -> str:
+    numbers = (leg.utc_ms, leg.course, round(leg.speed_kn * 1000)) + tuple(leg.start)
+    return LEG_VERSION + "%d %d %d %d %d %d" % numbers
+
+
+def keep_legs(shelf: "Shelf", legs: "list[Leg]") -> None:
+    shelf.keep("track", [_line(leg) for leg in legs[-_MOST_LEGS:]])
+
+
+def follow_settings(request: "Request", reply: "Reply") -> None:
+    """To be called before a request's fields become the settings."""
+    shelf, given = request.session.shelf, request.values
+    legs = legs_of(shelf)
+    if not legs:
+        return
+    if "lat" in given or "lon" in given:
+        _complete_position(request, reply, legs[-1])
+        keep_legs(shelf, [])
+        reply.notes.append("The track has ended: the DR now stands still.")
+        return
+    if watch_change_ms(request):
+        # The legs were timed by the same watch as the sights to come.
+        keep_legs(shelf, Track(legs).later_by(-watch_change_ms(request)).legs)
+    unused = [key for key in ("course", "speed", "drerror") if key in given]
+    if unused:
+        reply.warn("The track keeps its own %s: use dr." % " and ".join(unused), *unused)
+    elif not given:
+        reply.notes.append("A track runs: dr gives the DR, course and speed.")
+
+
+def _complete_position(request: "Request", reply: "Reply", last: "Leg") -> None:
+    """Half a position takes its other half from the track, since the setting is older."""
+    session = request.session
+    now_ms = session.clock.now(session.started, False)
+    reckoned = now_ms and dr_on_track(session.shelf, now_ms - request.get("watch"))
+    place = reckoned.site if reckoned else last.start
+    for key, text in position_fields(place.lat, place.lon).items():
+        if key not in request.values:
+            request.typed[key], request.values[key] = text, parse(key, text)
+            when = "now" if reckoned else "at the start of its last leg"
+            reply.notes.append("%s is the track's, %s." % (key, when))

@@ -1,0 +1,196 @@
+"""Crosses the sights of a fix, checks that they agree, and puts the answer in the reply."""
+
+from collections import namedtuple
+
+from lunarian.almanac.bodies import title
+from lunarian.commands.fixes.round import named, repeat_sights_doubts
+from lunarian.commands.reply import Reply
+from lunarian.core.angles import MINUTE, decimal, position_text
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.errors import Refusal
+from lunarian.core.times import DAY_MS, MINUTE_MS
+from lunarian.judging.blunders import LEAST_TO_LEAVE_OUT, blame, thinned
+from lunarian.judging.fix import (
+    bears_out,
+    hints_at_a_setting,
+    is_believable,
+    is_common_error_large,
+    is_error_common,
+    lines_agree,
+    surrounds,
+)
+from lunarian.navigation.ellipse import ellipse_of
+from lunarian.navigation.position import WEAK_CUT
+from lunarian.navigation.reckoning import distance_run, made_good, site_of
+from lunarian.navigation.round import LEAST_CUT, Round
+from lunarian.navigation.run import FROM_SPEED, run_by_drs, unknown_ms
+from lunarian.text.values import Degrees, Instant, Minutes
+
+if TYPE_CHECKING:
+    from lunarian.commands.fixes.round import Gathered, RunAndDr
+    from lunarian.commands.request import Request
+    from lunarian.navigation.round import Fix
+
+
+_FAR_APART_MS = const(1_800_000)  # a yacht goes three miles
+_NOTICEABLE_RUN = const(180_000)  # the same three miles
+
+
+# What is needed to look for a slip.
+#   round, fix   enough of the sights, and their fix without any sure blunder
+#   blamed       the numbers of the sights that may each be the blunder
+#   is_common    whether all the altitudes seem to share an error
+#   suspects     the keys to check, should no slip be found
+Doubted = namedtuple("Doubted", ("round", "fix", "blamed", "is_common", "suspects"))
+
+
+def answer(
+    request: "Request", gathered: "Gathered", reckoning: "RunAndDr", reply: Reply, lesser: Reply
+) -> "Doubted | None":
+    """`lesser` takes the doubts that come after any mends."""
+    round_ = Round(gathered.sights, *reckoning)
+    fix_ms = _fix_ms(request, reply, round_, gathered)
+    fix, doubted = round_.fix(), None
+    require_crossing(request, reply, gathered, round_, fix)
+    if not is_believable(round_, fix):
+        fix, doubted = explain(reply, round_, fix)
+    check_lines(lesser, round_, fix)
+    check_run(lesser, round_, fix_ms)
+    reply.notes += lesser.notes
+    # The fix has been held against the DR afresh, which is the better test if anything differs.
+    is_as_taken = len(round_.drs) == 1 and all(
+        key in ("time", "last", "format") for key in request.values
+    )
+    repeat_sights_doubts(request, lesser, gathered, is_as_taken and not doubted, fix.left_out)
+    if fix_ms != round_.utc_ms:
+        fix = round_.fix(fix.left_out, fix.site, fix_ms)
+    _put_position(reply, fix, fix_ms)
+    _put_lines(reply, round_, fix)
+    _put_run(reply, round_, fix, fix_ms)
+    if "course" in request.values and round_.run.source != FROM_SPEED:
+        reply.notes.append("No effect without a speed: course.")
+    return doubted
+
+
+def _fix_ms(request: "Request", reply: Reply, round_: "Round", gathered: "Gathered") -> int:
+    if "time" in request.values:
+        fix_ms = request.corrected(request.time_ms(round_.utc_ms), reply)
+        if not round_.first_ms - DAY_MS <= fix_ms <= round_.utc_ms + DAY_MS:
+            raise Refusal("time", "is over a day from the sights")
+        return fix_ms
+    if "zone" in request.values:
+        reply.notes.append("No effect without a time: zone. The sights' times are kept in UTC.")
+    error_ms = gathered.watches[round_.sights[0].number]
+    as_latest = request.with_values({"watch": error_ms})
+    return as_latest.corrected(round_.utc_ms + error_ms, reply)
+
+
+def _put_position(reply: Reply, fix: "Fix", fix_ms: int) -> None:
+    ellipse = ellipse_of(fix.spread)
+    reply["utc"] = Instant(fix_ms)
+    reply["lat_deg"], reply["lon_deg"] = Degrees(fix.site.lat), Degrees(fix.site.lon)
+    reply["error_nm"] = Minutes(ellipse.major, 1)
+    reply["ellipse_minor_nm"] = Minutes(ellipse.minor, 1)
+    reply["ellipse_axis_deg"] = Degrees(ellipse.axis)
+
+
+def _put_lines(reply: Reply, round_: "Round", fix: "Fix") -> None:
+    sights = round_.sights
+    order = sorted(range(len(sights)), key=lambda index: sights[index].number)
+    reply["sights"] = [sights[index].number for index in order]
+    reply["residuals_nm"] = [Minutes(fix.residuals[index], 2) for index in order]
+    reply["bodies"] = [sights[index].view.place.name for index in order]
+    reply["azimuths_deg"] = [Degrees(fix.azimuths[index]) for index in order]
+    reply["times"] = [Instant(sights[index].utc_ms) for index in order]
+    reply["rejected"] = sorted(fix.left_out)
+    if surrounds(fix.azimuths) and not fix.left_out and is_error_common(fix):
+        reply["common_error_arcmin"] = Minutes(fix.agreement.common_nm * MINUTE, 2)
+
+
+def _put_run(reply: Reply, round_: "Round", fix: "Fix", fix_ms: int) -> None:
+    end_ms = max(fix_ms, round_.utc_ms)
+    course, speed_kn, elapsed_ms = made_good(fix.site, round_.run.legs, round_.first_ms, end_ms)
+    reply["run_from"] = round_.run.source
+    reply["run_nm"] = Minutes(distance_run(speed_kn, elapsed_ms), 2)
+    reply.details["run_course"] = course
+    if round_.dr:
+        dr = round_.site_at(site_of(round_.dr), fix_ms)
+        reply["dr_lat_deg"], reply["dr_lon_deg"] = Degrees(dr.lat), Degrees(dr.lon)
+
+
+def require_crossing(
+    request: "Request", reply: "Reply", gathered: "Gathered", round_: "Round", fix: "Fix"
+) -> None:
+    if fix.cut < LEAST_CUT:
+        repeat_sights_doubts(request, reply, gathered)
+        raise Refusal("sight", "the lines cut at under 5°; take a body on another bearing")
+    if fix.other and not round_.dr and len(round_.sights) == 2:
+        places = tuple(position_text(each.lat, each.lon) for each in (fix.site, fix.other))
+        text = "is missing, and the lines cross at %s and at %s; give a DR, or take a third sight"
+        raise Refusal("lat", text % places)
+
+
+def check_lines(reply: "Reply", round_: "Round", fix: "Fix") -> None:
+    if fix.cut < WEAK_CUT:
+        reply.warn("Weak fix: the lines cut at under 30°.", "body")
+    if fix.other:
+        other = position_text(fix.other.lat, fix.other.lon)
+        reply.warn("The lines also cross at %s." % other, "lat", "lon")
+    ending = " but the DR" if round_.dr else ""
+    if not fix.agreement.spare:
+        reply.notes.append("Two lines always cross: nothing checks this fix%s." % ending)
+    elif fix.agreement.unchecked:
+        numbers = [round_.sights[index].number for index in fix.agreement.unchecked]
+        reply.notes.append(
+            "The other lines are nearly parallel: nothing checks %s%s." % (named(numbers), ending)
+        )
+
+
+def check_run(reply: "Reply", round_: "Round", fix_ms: int) -> None:
+    run, first_ms = round_.run, min(round_.first_ms, fix_ms)
+    if run.legs[0].start and run.legs[0].utc_ms - first_ms > _FAR_APART_MS:
+        reply.notes.append("The track's first leg is taken back to before it began.")
+    lacking_ms = unknown_ms(run.legs, first_ms, max(round_.utc_ms, fix_ms))
+    if lacking_ms > _FAR_APART_MS:
+        text = "No run is known for %dh~%02dm. Give the course and speed, even if it is 0."
+        reply.warn(text % divmod(lacking_ms // MINUTE_MS, 60), "speed", "course")
+    elif run.source == FROM_SPEED and not any(leg.speed_kn for leg in run.legs):
+        moved = run_by_drs(round_.sights[::-1])
+        if moved > _NOTICEABLE_RUN:
+            miles = decimal(moved, 0, MINUTE)
+            reply.warn("The speed is 0, but the DR moved %s~miles." % miles, "speed")
+
+
+def explain(reply: "Reply", round_: "Round", whole: "Fix") -> "tuple[Fix, Doubted]":
+    """The fix to give leaves out a sure blunder only where lines are plenty."""
+    fix, either = (whole, []) if lines_agree(whole) else blame(round_, whole)
+    blamed = list(fix.left_out) or either
+    is_left_out = len(round_.sights) - len(fix.left_out) >= LEAST_TO_LEAVE_OUT
+    given = fix if is_left_out else whole
+    is_common = is_common_error_large(whole) and is_error_common(whole) and not fix.left_out
+    is_common = is_common and (surrounds(whole.azimuths) or lines_agree(whole))
+    suspects: tuple[str, ...] = ("alt", "time", "body")
+
+    if fix.left_out:
+        verb = "disagrees" if len(blamed) == 1 else "disagree"
+        ending = ": left out." if is_left_out else "."
+        reply.warn("%s %s with the rest%s" % (title(named(blamed)), verb, ending))
+    elif is_common:
+        common_nm, suspects = whole.agreement.common_nm, ("ic", "eye")
+        figures = decimal(abs(common_nm)), "high" if common_nm > 0 else "low"
+        reply.warn("The sights disagree, as if all were %s' too %s." % figures)
+    elif either:
+        reply.warn("The sights disagree: suspect one of %s." % named(either))
+    elif not lines_agree(whole) or is_common_error_large(whole):
+        reply.warn("The sights disagree. Another may show which is wrong.")
+    elif whole.agreement.spare:
+        suspects = "lat", "lon", "time"
+    is_astray = not bears_out(fix, round_.drs) or hints_at_a_setting(round_, fix)
+    if round_.dr and lines_agree(fix) and is_astray:
+        miles = decimal(given.site.apart(site_of(round_.dr)), 0, MINUTE)
+        reply.warn("The fix disagrees with the DR by %s~miles." % miles)
+
+    sample = thinned(round_, blamed)
+    if sample is not round_:
+        fix = sample.fix(fix.left_out, fix.site)
+    return given, Doubted(sample, fix, blamed, is_common, suspects)

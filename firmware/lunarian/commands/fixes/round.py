@@ -1,0 +1,255 @@
+"""Makes a round of the kept sights, with its track, its DR and whatever `fix` was given."""
+
+from collections import namedtuple
+
+from lunarian.almanac.bodies import title
+from lunarian.commands.cautions import check_watch_in_use
+from lunarian.commands.fixes.altitude import check_sight, sighted, watch_doubt_ms
+from lunarian.commands.observing import almanac_for
+from lunarian.commands.reckoned import dr_if_any, dr_on_track, set_error, track_of
+from lunarian.commands.reply import Reply
+from lunarian.commands.request import Request, merged
+from lunarian.commands.sight_lines import ROUND_HOURS, Reader, doubts_of
+from lunarian.core.angles import MINUTE, decimal
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.errors import Refusal
+from lunarian.judging.slips import DISAGREES
+from lunarian.navigation.altitude import View
+from lunarian.navigation.line import Sight, sigma_nm_of
+from lunarian.navigation.position import Site
+from lunarian.navigation.reckoning import LONGEST_LEG_DAYS, Dr, site_of
+from lunarian.navigation.run import Heading
+from lunarian.text.phrases import watch_text
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Sequence
+    from typing import Any
+
+    from lunarian.commands.fixes.fix import KeptSight
+    from lunarian.commands.reckoned import Reckoned
+    from lunarian.commands.sight_lines import Doubt
+    from lunarian.navigation.reckoning import Track
+
+    # What a `Round` takes after its sights.
+    RunAndDr = tuple[Track | None, Heading | None, Dr | None, int]
+
+
+# Fields of the fix itself, which no sight takes over.
+_OF_THE_FIX = const(("time", "zone", "last", "lat", "lon", "format"))
+_OF_CONDITIONS = const(("temp", "pressure", "height", "ic", "arc", "eye", "horizon", "shore"))
+
+#   too_old   the numbers of the sights passed over
+#   watches   the watch error that each was worked with, by number
+#   cautions  the numbers of the sights that raise each warning, and its suspects
+Gathered = namedtuple("Gathered", ("sights", "too_old", "watches", "cautions"))
+
+
+class Gatherer:
+    """Reads sights for one `fix`. Each shares what it can with the one before."""
+
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        self.reader = Reader(request.session)
+        self._last: Sight | None = None
+        self._conditions_from: list[Any] = []
+
+    def request_for(self, line: str) -> Request:
+        return self.applied_to(self.reader.request_for(line))
+
+    def applied_to(self, kept: Request) -> Request:
+        fix = self.request
+        if all(key in _OF_THE_FIX for key in fix.values):
+            return kept
+        sight = kept.overridden(Request(fix.session, "sight", {}))
+        given = {key: text for key, text in fix.typed.items() if key not in _OF_THE_FIX}
+        sight.typed = merged(kept.typed, given)
+        sight.values.update({key: fix.values[key] for key in fix.values if key not in _OF_THE_FIX})
+        return sight
+
+    def sight(self, number: int, request: Request, cautions: "Reply | None" = None) -> Sight:
+        utc_ms, last = _utc_ms(request), self._last
+        conditions_from = [request.get(key) for key in _OF_CONDITIONS]
+        shared = last.view.conditions if last and conditions_from == self._conditions_from else None
+        try:
+            if not last:
+                almanac_for(request, utc_ms)  # opens its file from higher in the stack
+            view, measured, sky = sighted(request, utc_ms, shared)
+        except Refusal as refusal:
+            field, message = refusal.args
+            raise Refusal(field, "in sight %d, %s" % (number, message))
+        lat, lon = request.get("lat", None), request.get("lon", None)
+        dr = None if lat is None or lon is None else Dr(lat, lon, set_error(request))
+        if cautions:
+            site = Site(lat, lon) if dr and view.place.name == "moon" else None
+            seen = View(view.place, view.conditions)  # the sight's own stays small until the fit
+            check_sight(request, cautions, seen.observe(measured), sky, site)
+        heading = self._heading(request)
+        if last:
+            heading = last.heading if heading == last.heading else heading
+            dr = last.dr if dr == last.dr else dr
+        sigma_nm = sigma_nm_of(measured, request.get("horizon"), request.lacks_seconds())
+        sight = Sight(number, utc_ms, view, measured, sigma_nm, heading, dr)
+        self._last, self._conditions_from = sight, conditions_from
+        return sight
+
+    def _heading(self, sight: Request) -> "Heading | None":
+        """The course and speed up to a sight: as given to `fix`, or kept with it, or set now."""
+        if "speed" not in sight.values:
+            return heading_of(self.request)
+        speed_kn, course = sight.get("speed") / 1000, sight.get("course", None)
+        if not speed_kn:
+            return Heading(0, 0)
+        return Heading(self.request.need("course") if course is None else course, speed_kn)
+
+
+def heading_of(request: Request) -> "Heading | None":
+    return None if request.get("speed", None) is None else Heading(*request.course_and_speed())
+
+
+def _utc_ms(sight: Request) -> int:
+    return sight.time_ms() - sight.get("watch")
+
+
+def gather_from(request: Request, chosen: "list[KeptSight]", too_old: "list[int]") -> Gathered:
+    """Works each chosen sight, the latest first. It uses that list up."""
+    gatherer = Gatherer(request)
+    sights: list[Sight] = []
+    watches: dict[int, int] = {}
+    cautions: dict[str, tuple[list[int], list[str]]] = {}
+    while chosen:
+        number, kept, kept_doubts = chosen.pop()
+        sight, own = gatherer.applied_to(kept), Reply()
+        sights.append(gatherer.sight(number, sight, own))
+        watches[number] = sight.get("watch")
+        doubts = [(warning, own.suspects) for warning in own.warnings]
+        for warning, suspects in doubts + list(kept_doubts):
+            warning = DISAGREES + "." if warning.startswith(DISAGREES) else warning
+            numbers, _ = cautions.setdefault(warning, ([], suspects))
+            numbers.append(number)
+    return Gathered(sights, too_old, watches, cautions)
+
+
+def _track(request: "Request") -> "Track | None":
+    """A course and speed given to `fix` replace its legs."""
+    track, given = track_of(request), request.values
+    if track and "speed" in given:
+        return None
+    if track and "course" in given:
+        hint = request.hint("speed")
+        raise Refusal("speed", "is needed to replace the track; expected " + hint)
+    return track
+
+
+def run_and_dr(request: "Request", sights: "list[Sight]") -> "RunAndDr":
+    track = _track(request)
+    latest_ms = max(sight.utc_ms for sight in sights)
+    track = track if track and track.reaches(latest_ms) else None
+    is_typed = "lat" in request.values or "lon" in request.values
+    dr = None
+    if is_typed or (track and track.legs[0].utc_ms <= latest_ms):
+        dr = _given_dr(request, sights, latest_ms, bool(track))
+    elif not any(sight.dr for sight in sights):
+        dr = _as_dr(dr_if_any(request, latest_ms))
+    doubt_ms = watch_doubt_ms(request, latest_ms)
+    return track, heading_of(request), dr, doubt_ms
+
+
+def _given_dr(
+    request: "Request", sights: "list[Sight]", latest_ms: int, on_track: bool
+) -> "Dr | None":
+    """Half a position takes its other half from the track, or else from the latest sight."""
+    own = next(sight.dr for sight in sights if sight.utc_ms == latest_ms)
+    if on_track or not own:
+        return _as_dr(dr_if_any(request, latest_ms))
+    lat, lon = request.values.get("lat", own.lat), request.values.get("lon", own.lon)
+    return None if lat is None or lon is None else Dr(lat, lon, set_error(request))
+
+
+def _as_dr(reckoned: "Reckoned | None") -> "Dr | None":
+    return Dr(reckoned.site.lat, reckoned.site.lon, reckoned.error) if reckoned else None
+
+
+def checked_run_and_dr(request: "Request", reply: "Reply", gathered: "Gathered") -> "RunAndDr":
+    _account_for_all(request, reply, gathered)
+    _check_watch(request, reply, gathered)
+    return run_and_dr(request, gathered.sights)
+
+
+def _account_for_all(request: "Request", reply: "Reply", gathered: "Gathered") -> None:
+    """Refuses too few sights, and says which are passed over."""
+    shelf, too_old = request.session.shelf, gathered.too_old
+    count = gathered.sights[0].number if gathered.sights else 0
+    if request.get("last") == 1:
+        raise Refusal("last", "a fix needs two sights; expected 2 or more")
+    if count < 2:
+        raise Refusal("sight", "a fix needs two sights; %s is kept" % ("one" if count else "none"))
+    if request.get("last") > count:
+        reply.notes.append("Only %d sights are kept." % count)
+    if not too_old:
+        return
+    reach, remedy = "%d~hours" % ROUND_HOURS, "last=%d uses all" % count
+    if "last" in request.values:
+        reach, remedy = "%d~days" % LONGEST_LEG_DAYS, "check the dates"
+    if len(gathered.sights) < 2:
+        repeat_sights_doubts(request, reply, gathered)
+        reply.suspect("time")
+        text = "a fix needs two sights, and no other is within %s of sight~%d; forget it, or %s"
+        raise Refusal("sight", text % (reach, count, remedy))
+    reply.details["too_old"] = too_old
+    text = "Not used, being over %s from the last: %s; %s."
+    reply.notes.append(text % (reach, named(too_old), remedy))
+    # One that was taken with the others, and is only dated wrongly.
+    first = gathered.sights[-1].number
+    for number in too_old:
+        doubts: Iterable[Doubt] = ()
+        if number == first - 1:
+            doubts = doubts_of(shelf, shelf.lines("sights", only=[number])[number - 1])
+        if number > first or any("time" in doubt.suspects for doubt in doubts):
+            reply.warn("Check the date and time of sight~%d: it is not used." % number, "time")
+
+
+def _check_watch(request: "Request", reply: "Reply", gathered: "Gathered") -> None:
+    check_watch_in_use(request, reply, max(sight.utc_ms for sight in gathered.sights))
+    set_ms = request.get("watch", None)
+    stale = [number for number, error_ms in gathered.watches.items() if error_ms != set_ms]
+    if stale and set_ms is not None:
+        number = min(stale)
+        figures = number, watch_text(gathered.watches[number]), decimal(set_ms, 1, 1000)
+        reply.warn("Sight %d was worked with the watch %s. Try fix~watch=%s." % figures, "watch")
+
+
+def named(numbers: "list[int]") -> str:
+    """Like "sight 3", or "sights 1-4, 7"."""
+    firsts = [number for number in sorted(numbers) if number - 1 not in numbers]
+    lasts = [number for number in sorted(numbers) if number + 1 not in numbers]
+    runs = [
+        str(first) if first == last else "%d-%d" % (first, last)
+        for first, last in zip(firsts, lasts)
+    ]
+    return ("sights~" if len(numbers) > 1 else "sight~") + ", ".join(runs)
+
+
+def _has_same_dr(request: "Request", sight: "Sight") -> bool:
+    """Not if a leg has been entered since."""
+    now = dr_on_track(request.session.shelf, sight.utc_ms)
+    return not now or now.site.apart(site_of(sight.dr)) < MINUTE
+
+
+def repeat_sights_doubts(
+    request: "Request",
+    reply: "Reply",
+    gathered: "Gathered",
+    of_the_dr: bool = True,
+    left_out: "Sequence[int]" = (),
+) -> None:
+    for warning, (numbers, suspects) in sorted(gathered.cautions.items()):
+        used = [
+            sight.number
+            for sight in gathered.sights
+            if sight.number in numbers and sight.number not in left_out
+            if not warning.startswith(DISAGREES) or of_the_dr and _has_same_dr(request, sight)
+        ]
+        if len(used) == len(gathered.sights) > 1:
+            reply.warn(warning, *suspects)
+        elif used:
+            reply.warn("%s: %s" % (title(named(used)), warning), *suspects)

@@ -1,0 +1,142 @@
+"""`sight` and `forget`: ordinary altitude sights."""
+
+from lunarian.commands.cautions import check_time, check_watch_in_use
+from lunarian.commands.fixes.altitude import check_sight, sighted, watch_doubt_ms
+from lunarian.commands.reckoned import dr_if_any, has_track, inputs_with_dr
+from lunarian.commands.reply import Reply
+from lunarian.commands.sight_lines import (
+    MOST_SIGHTS,
+    ROUND_HOURS,
+    Doubt,
+    keep_doubts,
+    watch_time_ms,
+)
+from lunarian.core.angles import MINUTE, RIGHT_ANGLE, decimal
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.errors import Refusal
+from lunarian.core.statistics import hypotenuse
+from lunarian.core.times import HOUR_MS
+from lunarian.judging.slips import DISAGREES, DOUBTED_FROM
+from lunarian.navigation.line import (
+    line_error,
+    meridian_crossing,
+    parallel_crossing,
+    sigma_nm_of,
+    turn_in,
+)
+from lunarian.text.line import join_fields
+from lunarian.text.values import Degrees, Instant, Minutes
+
+if TYPE_CHECKING:
+    from lunarian.commands.reckoned import Reckoned
+    from lunarian.commands.request import Request
+    from lunarian.navigation.altitude import Altitude, View
+    from lunarian.navigation.position import Site
+
+
+def run_sight(request: "Request", reply: Reply) -> None:
+    watch_ms = request.time_ms()
+    utc_ms = request.corrected(watch_ms, reply)
+    dr = dr_if_any(request, utc_ms)
+    _check_run(request, reply)
+    reading, _ = request.need("alt")
+    if reading > RIGHT_ANGLE and request.get("horizon") == "sea" and not request.is_back("alt"):
+        reply.suspect("horizon")
+    view, measured, sky = sighted(request, utc_ms)
+    view.observe(measured, dr.site if dr else None)
+    reply["ho_deg"] = Degrees(view.true)
+    reply["utc"], reply["body"] = Instant(utc_ms), view.place.name
+
+    doubts = _clock_doubts(request, reply, watch_ms)
+    check_watch_in_use(request, reply, utc_ms)
+    error = line_error(sigma_nm_of(measured, request.get("horizon"), request.lacks_seconds()))
+    if dr:
+        watch_share = turn_in(watch_doubt_ms(request, utc_ms), dr.site) * view.sin_azimuth
+        error = hypotenuse(error, watch_share)
+        intercept, joint = _put_line(reply, view, measured, dr.site), hypotenuse(error, dr.error)
+        if abs(intercept) > DOUBTED_FROM * joint:
+            warning = "%s by %s~miles." % (DISAGREES, decimal(abs(intercept), 0, MINUTE))
+            reply.warn(warning)
+            _look_for_slip(request, reply, view, dr, joint)
+            doubts.append(Doubt(warning, reply.suspects))
+    else:
+        reply.notes.append("No DR: three sights will give a fix without one.")
+    check_sight(request, reply, view, sky, dr.site if dr else None)
+    reply.details.update(reading=measured.reading, limb=measured.limb, error=round(error))
+    _keep(request, reply, watch_ms, doubts)
+
+
+def _look_for_slip(
+    request: "Request", reply: Reply, view: "View", dr: "Reckoned", joint: float
+) -> None:
+    if request.session.may_search(reply):
+        from lunarian.commands.fixes.sight_slips import mend_sight
+
+        mend_sight(request, reply, view, dr, joint)
+    else:
+        reply.suspect("time", "body", "alt")
+
+
+def _check_run(request: "Request", reply: Reply) -> None:
+    if not has_track(request.session.shelf):
+        request.course_and_speed()
+    elif "course" in request.values or "speed" in request.values:
+        reply.notes.append("No effect while a track runs: course, speed. Give them to dr.")
+
+
+def _clock_doubts(request: "Request", reply: Reply, watch_ms: int) -> "list[Doubt]":
+    own = Reply()
+    check_time(request, own, watch_ms)
+    for warning in own.warnings:
+        reply.warn(warning, *own.suspects)
+    return [Doubt(warning, own.suspects) for warning in own.warnings]
+
+
+def _put_line(reply: Reply, view: "View", measured: "Altitude", dr: "Site") -> int:
+    """Returns the intercept."""
+    intercept = view.true - view.calculated
+    reply["hc_deg"], reply["azimuth_deg"] = Degrees(view.calculated), Degrees(view.azimuth())
+    reply["intercept_nm"] = Minutes(intercept)
+    reply["dr_lat_deg"], reply["dr_lon_deg"] = Degrees(dr.lat), Degrees(dr.lon)
+    if crossing := meridian_crossing(view, measured, dr):
+        reply["line_lat_deg"] = Degrees(crossing.lat)
+    if crossing := parallel_crossing(view, measured, dr):
+        reply["line_lon_deg"] = Degrees(crossing.lon)
+    return intercept
+
+
+def _keep(request: "Request", reply: Reply, watch_ms: int, doubts: "list[Doubt]") -> None:
+    shelf, inputs = request.session.shelf, inputs_with_dr(request, reply["utc"].ms)
+    lines = shelf.lines("sights")
+    is_full = len(lines) >= MOST_SIGHTS
+    if is_full:
+        text = "Only %d sights are kept: the oldest has gone, but it is in the logbook."
+        if abs(watch_ms - watch_time_ms(lines[0])) <= ROUND_HOURS * HOUR_MS:
+            reply.warn(text % MOST_SIGHTS)
+        else:
+            reply.notes.append(text % MOST_SIGHTS)
+    reply.details["number"] = min(len(lines) + 1, MOST_SIGHTS)
+    request.session.log("sight", inputs, reply, [])
+    inputs["time"] = request.time_as_written(watch_ms)
+    line = join_fields("sight", inputs)
+    keep_doubts(shelf, line, doubts)
+    if is_full:
+        shelf.keep("sights", lines[1 - MOST_SIGHTS :] + [line])
+    else:
+        shelf.add("sights", line, MOST_SIGHTS)
+
+
+def run_forget(request: "Request", reply: Reply) -> None:
+    lines = list(request.session.shelf.lines("sights"))
+    number = request.get("sight")
+    if number > len(lines):
+        expected = "expected 1 to %d" % len(lines) if lines else "none is kept"
+        raise Refusal("sight", "there are %d sights; %s" % (len(lines), expected))
+    if number:
+        lines.pop(number - 1)
+        if number <= len(lines):
+            reply.notes.append("Those after it have moved up by one.")
+    else:
+        lines.clear()
+    request.session.shelf.keep("sights", lines)
+    reply["sights"] = len(lines)

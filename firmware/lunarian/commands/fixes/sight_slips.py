@@ -1,0 +1,163 @@
+"""Puts a slip in an altitude sight into words, and into the fields that would mend it."""
+
+from lunarian.almanac.bodies import title
+from lunarian.commands.fixes.altitude import altitude_and_limb, sighted
+from lunarian.commands.history import findings
+from lunarian.commands.observing import almanac_for, conditions_of
+from lunarian.commands.reckoned import position_fields, track_of
+from lunarian.commands.reply import Mend
+from lunarian.commands.request import merged
+from lunarian.commands.sight_lines import MOST_SIGHTS
+from lunarian.core.angles import DEGREE, MINUTE, decimal, degrees_minutes
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.errors import Refusal
+from lunarian.core.times import DAY_MS, iso_text
+from lunarian.judging.altitudes import Case, likeliest, slips_in, wrong_stars
+from lunarian.navigation.position import Site
+from lunarian.text.phrases import watch_text
+
+if TYPE_CHECKING:
+    from typing import Any
+
+    from lunarian.commands.reckoned import Reckoned
+    from lunarian.commands.reply import Reply
+    from lunarian.commands.request import Request
+    from lunarian.judging.altitudes import Slip
+    from lunarian.navigation.altitude import View
+    from lunarian.navigation.reckoning import Track
+
+
+_LIMB_WORDS = {-1: " LL", 0: " C", 1: " UL", None: ""}
+
+
+def case_of(
+    sight: "Request", view: "View", site: Site, reach: float, track: "Track | None"
+) -> Case:
+    """`site` is where the ship is thought to have been, to within `reach`."""
+    error_ms = sight.get("watch")
+    utc_ms = sight.time_ms() - error_ms
+    try:
+        other_horizon = sight.with_values({"horizon": _other_horizon(sight)})
+        _, otherwise, _ = sighted(other_horizon, utc_ms, conditions_of(other_horizon))
+    except Refusal:
+        otherwise = None
+    in_force = [each.error_ms for each in findings(sight.session.shelf)[-1:]]
+    in_force.append(sight.session.settings.get("watch", 0))
+    watches_ms = [each - error_ms for each in set(in_force) if each != error_ms]
+    almanac = almanac_for(sight, utc_ms)
+    return Case(view, utc_ms, almanac, site, reach, track, otherwise, watches_ms)
+
+
+def _other_horizon(sight: "Request") -> str:
+    return "sea" if sight.get("horizon") == "artificial" else "artificial"
+
+
+def mending_values(sight: "Request", slip: "Slip") -> "dict[str, Any]":
+    """What would have been read, but for the slip."""
+    key, amount = slip.key, slip.amount
+    if key in ("alt", "limb"):
+        reading, limb = altitude_and_limb(sight)
+        altitude = (reading + amount, limb) if key == "alt" else (reading, -(limb or 0))
+        return {"alt": altitude, "limb": None}
+    if key == "time":
+        return {key: divmod(sight.time_ms() + amount, DAY_MS) + (0,)}
+    if key == "watch":
+        return {key: sight.get(key) + amount}
+    if key == "eye":
+        return {key: round(sight.get(key) * amount)}
+    if key == "horizon":
+        return {key: _other_horizon(sight)}
+    return {key: amount if key == "body" else -sight.need(key)}
+
+
+def mending_fields(sight: "Request", slip: "Slip") -> "dict[str, str]":
+    """The same, as it would have been typed."""
+    key = "alt" if slip.key == "limb" else slip.key
+    value = mending_values(sight, slip)[key]
+    if key == "alt":
+        reading, limb = value
+        ending = _LIMB_WORDS[limb] + (" back" if sight.is_back("alt") else "")
+        return {"alt": degrees_minutes(reading, 4) + ending, "limb": ""}
+    if key == "time":
+        time_ms = sight.time_ms() + slip.amount
+        value = sight.time_as_written(time_ms) if sight.lacks_seconds() else iso_text(time_ms, 3)
+    elif key == "watch":
+        value = decimal(value, 3, 1000)
+    elif key == "ic":
+        value = decimal(value, 3, MINUTE, "+")
+    elif key == "eye":
+        value = decimal(value, 3, 1000) + "m"
+    elif key in ("lat", "lon"):
+        value = position_fields(value, value)[key]
+    return {key: value}
+
+
+def mended(typed: "dict[str, str]", changes: "dict[str, str]") -> "dict[str, str]":
+    return {key: text for key, text in merged(typed, changes).items() if text}
+
+
+def change_text(sight: "Request", slip: "Slip") -> str:
+    """To follow "With"."""
+    key, amount = slip.key, slip.amount
+    if key == "alt":
+        return "the altitude %s %s" % (slip.words, "more" if amount > 0 else "less")
+    if key == "limb":
+        _, limb = altitude_and_limb(sight)
+        return "the %s's %s" % (title(sight.need("body")), "UL" if limb == -1 else "LL")
+    if key == "time":
+        return "the time %s %s" % (slip.words, "later" if amount > 0 else "earlier")
+    if key == "watch":
+        return "the watch " + watch_text(sight.get(key) + amount)
+    if key == "ic":
+        return "ic~" + decimal(-sight.get(key), 1, MINUTE, "+")
+    if key == "eye":
+        return "the height of eye in " + slip.words
+    if key == "horizon":
+        return "the %s horizon" % _other_horizon(sight)
+    if key == "body":
+        return "%s for %s" % (title(amount), title(sight.need("body")))
+    return "the DR " + slip.words
+
+
+def suspect_of(slip: "Slip") -> str:
+    return "alt" if slip.key == "limb" else slip.key
+
+
+def _sights_before(request: "Request") -> "list[str | int]":
+    """Lists the sights that are kept now, so that `rework` can restore them.
+
+    Each is given by the index that it will have once the new sight is kept. If the list is full,
+    the oldest will be dropped by then, so that one is given as its whole line.
+    """
+    lines = request.session.shelf.lines("sights")
+    pushed_out = lines[: 1 - MOST_SIGHTS]
+    return pushed_out + list(range(len(lines) - len(pushed_out)))
+
+
+def mend_sight(
+    request: "Request", reply: "Reply", view: "View", dr: "Reckoned", joint: float
+) -> None:
+    """Offers the slips that would bring a sight to within `joint`, or so, of its DR."""
+    is_given = "lat" in request.values or "lon" in request.values
+    track = None if is_given else track_of(request)
+    case = case_of(request, view, dr.site, joint, track)
+    slips = slips_in(case) + wrong_stars([case])[0]
+    before = _sights_before(request)
+    for slip in likeliest(slips):
+        if slip.with_track:
+            if any(mend.change == change_text(request, slip) for mend in reply.mends):
+                continue
+            text = "With %s, on the track too, it agrees: start that again with dr."
+            reply.warn(text % change_text(request, slip), suspect_of(slip))
+            continue
+        way = "away" if slip.intercept < 0 else "toward"
+        outcome = "%s~nm~%s" % (decimal(abs(slip.intercept), 1, MINUTE), way)
+        fields = mended(request.typed, mending_fields(request, slip))
+        reply.offer(
+            Mend(suspect_of(slip), change_text(request, slip), outcome, "sight", fields, before)
+        )
+    reply.suspect(*(suspect_of(slip) for slip in sorted(slips)))
+    if not slips:
+        reply.warn("No single slip explains it. Check the body, time, zone and DR.")
+        is_gross = abs(view.true - view.calculated) > 2 * DEGREE
+        reply.suspect(*(("time", "body", "alt") if is_gross else ("lat", "lon", "alt")))

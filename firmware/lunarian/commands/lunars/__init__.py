@@ -1,0 +1,1 @@
+"""The commands that find Greenwich time from the Moon."""

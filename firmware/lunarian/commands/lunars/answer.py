@@ -1,0 +1,248 @@
+"""Works a lunar or a series, and puts its answer, its intervals and its doubts in the reply."""
+
+from collections import namedtuple
+
+from lunarian.commands.cautions import check_barometer, check_moon_limb
+from lunarian.commands.history import (
+    TYPED_INTERVAL_MS,
+    Circumstances,
+    Finding,
+    add_finding,
+    watch_interval_ms,
+)
+from lunarian.commands.observing import (
+    almanac_for,
+    conditions_of,
+    put_position,
+    warn_of_altitude,
+    warn_of_dip,
+    warn_of_planets_limb,
+)
+from lunarian.commands.reckoned import dr_at, inputs_with_dr, position_line
+from lunarian.core.angles import DEGREE, position_text
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.errors import Refusal
+from lunarian.core.statistics import SIGMAS_95
+from lunarian.core.times import MINUTE_MS, time_text
+from lunarian.judging.lunar import Known, compared, disagrees
+from lunarian.navigation.altitude import unlit_depth
+from lunarian.navigation.position import NO_CUT, WEAK_CUT, site_under
+from lunarian.navigation.spread import spread_of
+from lunarian.text.phrases import limb_text
+from lunarian.text.values import Degrees, Instant, Minutes, Number, Seconds
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from lunarian.almanac.place import Place
+    from lunarian.almanac.sky import Almanac
+    from lunarian.commands.reply import Reply
+    from lunarian.commands.request import Request
+    from lunarian.commands.state import State
+    from lunarian.navigation.altitude import Conditions
+    from lunarian.navigation.lunar import Lunar, Solution
+    from lunarian.navigation.position import Site
+    from lunarian.navigation.reading import Reading
+    from lunarian.navigation.search import Trial
+
+    Fields = dict[str, str]
+
+
+_METHODS = const(("no altitudes", "one altitude", "both altitudes"))
+HOPELESS_GAP = const(1_800_000)
+_TENTH = const(6000)
+
+Answer = namedtuple("Answer", ("solution", "spread"))
+
+
+_LOWEST_DEG = const(5)
+_DARK_ENOUGH = const(3000)
+_SLOW_RATE = const(0.3)
+_SLOW_OBSERVED_RATE = const(0.22)  # parallax alone can halve the rate of a good sight
+
+
+class Case:
+    """The DR is for the first reading, whose time by the corrected watch is `start_ms`."""
+
+    command = ""
+    most_solvings = 0  # of slips that look likely
+
+    def __init__(self, request: "Request", readings: "list[Reading]") -> None:
+        self.request, self.readings = request, readings
+        watch_ms, error_ms = readings[0].watch_ms, request.get("watch")
+        self.start_ms = watch_ms - error_ms
+        almanac = almanac_for(request, watch_ms)
+        self.dr = dr_at(request, self.start_ms)
+        self.lunar = self.problem(almanac, conditions_of(request))
+        session, interval_ms = request.session, TYPED_INTERVAL_MS
+        if error_ms and error_ms == session.settings.get("watch"):
+            interval_ms = watch_interval_ms(session.shelf, error_ms, self.start_ms)
+        self.known = Known(self.dr.error, error_ms, interval_ms)
+
+    def problem(self, almanac: "Almanac", conditions: "Conditions") -> "Lunar":
+        raise NotImplementedError
+
+    def typical_readings(self) -> "dict[str, Reading]":
+        """One of each kind that was taken."""
+        return {reading.kind: reading for reading in self.readings}
+
+    def retyped(
+        self, fields: "Fields", readings: "list[Fields]"
+    ) -> "tuple[Fields, list[str] | None]":
+        """The fields and stored lines that work it, given new fields for it and each reading."""
+        raise NotImplementedError
+
+
+def answered(case: "Case", reply: "Reply", check_times: "Callable[[], None]") -> Answer:
+    """Puts the answer and its doubts; or refuses, naming the slip that would mend it."""
+    solution = case.lunar.reduce()
+    if not solution or solution.standing.gap > HOPELESS_GAP:
+        from lunarian.commands.lunars.slips import explain_refusal
+
+        field, message = explain_refusal(case, solution, reply)
+        check_times()
+        raise Refusal(field, message)
+    spread = spread_of(solution, case.known.dr_error)
+    comparison, less_likely = compared(solution, spread.sigma_ms, case.known), []
+    if disagrees(solution, comparison):
+        from lunarian.commands.lunars.slips import explain_doubt
+
+        less_likely = explain_doubt(case, solution, comparison, reply)
+    check_times()
+    check_barometer(case.request, reply)
+    if case.lunar.altitudes:
+        warn_of_dip(reply, case.request)
+    warn_of_geometry(solution, reply)
+    reply.suspect(*less_likely)
+    answer = Answer(solution, spread)
+    _put(case, answer, reply)
+    return answer
+
+
+def _put(case: "Case", answer: Answer, reply: "Reply") -> None:
+    """For the last reading."""
+    solution, spread = answer
+    lunar, trial, standing = solution.lunar, solution.trial, solution.standing
+    watch_ms, cleared = case.readings[-1].watch_ms, trial.clearing.cleared
+    if case.command == "end":
+        cleared = lunar.almanac.distance(lunar.body, watch_ms - solution.error_ms)
+    put_answer(reply, lunar, trial, watch_ms, lunar.site_at(standing.site, watch_ms), cleared)
+    reply["sigma_s"] = Seconds(spread.sigma_ms)
+    reply["interval_s"] = Seconds(SIGMAS_95 * spread.sigma_ms)
+    reply["error_nm"] = Minutes(spread.error, 1)
+    held = "dr" if standing.longitude_held else "latitude held"
+    reply["position_from"] = held if standing.latitude_held else "altitudes"
+    reply.notes.append("The interval leaves out index error and any habit with the limb.")
+    # By the corrected watch, where `error_arcmin` is by the watch as it reads.
+    watch_gain = trial.rate * case.known.watch_error_ms
+    sight_error = (trial.miss_at_watch + watch_gain) / trial.clearing.gain()
+    reply.details.update(readings=case.readings, dr=case.dr, far_limb=lunar.far_limb)
+    reply.details["sight_error"] = Minutes(sight_error)
+
+
+def put_answer(
+    reply: "Reply", lunar: "Lunar", trial: "Trial", watch_ms: int, site: "Site", cleared: int
+) -> None:
+    """The answer for a watch time, which in a series is not that of the trial."""
+    error_ms, gain = lunar.watch_ms - trial.utc_ms, trial.clearing.gain()
+    reply["utc"], reply["watch_error_s"] = Instant(watch_ms - error_ms), Seconds(error_ms)
+    reply["cleared_deg"] = Degrees(cleared)
+    put_position(reply, site)
+    # With a calculated altitude, the rate that counts is that of the distance as observed.
+    reply["rate_arcsec_per_s"] = Number(trial.rate / (1 if lunar.altitudes == 2 else gain), 4)
+    reply["error_arcmin"] = Minutes(trial.miss_at_watch / gain)
+    reply["seconds_per_tenth"] = Seconds(_TENTH * gain / abs(trial.rate), 1)
+    reply["method"], reply["body"] = _METHODS[lunar.altitudes], lunar.body
+
+
+def record(case: "Case", answer: Answer, reply: "Reply", obs: "list[str]") -> bool:
+    """Keeps the answer, with its doubts, for all that may use it. False if it was not logged."""
+    (solution, spread), request = answer, case.request
+    lunar = solution.lunar
+    doubted = reply.details.setdefault("doubted", bool(reply.suspects))
+    logged = request.session.log(case.command, inputs_with_dr(request, case.start_ms), reply, obs)
+    circumstances = Circumstances(
+        lunar.conditions.index_correction,
+        lunar.far_limb,
+        spread.north_ms,
+        spread.east_ms,
+        reply.suspects if doubted else [],
+        reply.warnings,
+    )
+    position = ""
+    if not solution.standing.longitude_held:
+        site = lunar.site_at(solution.standing.site, case.readings[-1].watch_ms)
+        position = position_line(reply, reply["utc"].ms, site, spread.error)
+    remember(request.session, lunar, solution.trial, spread.sigma_ms, circumstances, position)
+    return logged
+
+
+def remember(
+    session: "State",
+    lunar: "Lunar",
+    trial: "Trial",
+    sigma_ms: int,
+    circumstances: "Circumstances | None" = None,
+    position: str = "",
+) -> None:
+    """Adds to the history of watch errors."""
+    rate = trial.rate / trial.clearing.gain()  # as on the sextant, where an index error lies
+    finding = Finding(trial.utc_ms, lunar.watch_ms - trial.utc_ms, sigma_ms, round(rate * 1000))
+    add_finding(session.shelf, finding, circumstances, position)
+
+
+def _sun(solution: "Solution") -> "Place":
+    trial = solution.trial
+    return trial.clearing.body.place if solution.lunar.body == "sun" else trial.sky.place("sun")
+
+
+def is_limb_dark(solution: "Solution") -> bool:
+    """That of the distance."""
+    clearing, far_limb = solution.trial.clearing, solution.lunar.far_limb
+    towards = clearing.body.place.vector
+    return unlit_depth(clearing.moon.place, towards, _sun(solution), far_limb) > _DARK_ENOUGH
+
+
+def warn_of_geometry(solution: "Solution", reply: "Reply") -> None:
+    lunar, trial = solution.lunar, solution.trial
+    moon, moon_altitude = trial.clearing.moon, lunar.measured[0]
+    if is_limb_dark(solution):
+        text = "The Moon's %s limb is dark: check near or far." % limb_text(lunar.far_limb)
+        reply.warn(text, "limb")
+    if moon_altitude:
+        check_moon_limb(reply, "hmoon", moon_altitude.limb, moon.place, _sun(solution), trial.site)
+    warn_of_planets_limb(reply, trial.clearing.body, moon.place, _sun(solution))
+    _warn_of_time(solution, reply)
+    for view in (moon, trial.clearing.body):
+        warn_of_altitude(reply, view, _LOWEST_DEG)
+    _warn_of_position(solution, reply)
+
+
+def _warn_of_time(solution: "Solution", reply: "Reply") -> None:
+    lunar, trial = solution.lunar, solution.trial
+    for other in solution.other_roots[:1]:
+        # One altitude always fits on the other side of the meridian too.
+        reach = 2 * solution.standing.from_dr + 5 * DEGREE
+        is_possible = lunar.altitudes != 1 or other.site.apart(lunar.dr) < reach
+        if is_possible and abs(other.utc_ms - trial.utc_ms) > MINUTE_MS:
+            reply.warn("The distance also fits %s~UTC." % time_text(other.utc_ms, 0))
+    if trial.tabulated < 10 * DEGREE:
+        reply.warn("Short distance: under 10° the time is poor.")
+    if abs(trial.rate) < (_SLOW_RATE if lunar.altitudes == 2 else _SLOW_OBSERVED_RATE):
+        reply.warn("The distance changes slowly, so the time is poor.")
+
+
+def _warn_of_position(solution: "Solution", reply: "Reply") -> None:
+    lunar, standing = solution.lunar, solution.standing
+    if lunar.altitudes == 1 and standing.strength < WEAK_CUT:
+        poor = "and the time are" if standing.strength < NO_CUT else "is"
+        reply.warn("Weak fix: the altitude is near the meridian, so the longitude %s poor." % poor)
+    elif lunar.altitudes == 2 and standing.latitude_held:
+        kept = "latitude and longitude are" if standing.longitude_held else "latitude is"
+        reply.warn("Weak fix: the altitudes cut too finely. The DR %s kept." % kept)
+    elif standing.strength < WEAK_CUT:
+        reply.warn("Weak fix: the altitudes cut at under 30°.")
+    other = site_under(solution.trial.other_crossing)
+    is_open = not (standing.latitude_held or reply.mends)
+    if is_open and other.apart(lunar.dr) < 2 * standing.from_dr:
+        reply.warn("The altitudes also cross at %s." % position_text(other.lat, other.lon))

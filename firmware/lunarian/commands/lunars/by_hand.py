@@ -1,0 +1,159 @@
+"""`clear` and `gmt`: the two halves of a lunar, for use with a printed almanac."""
+
+from math import sqrt
+
+from lunarian.almanac.place import Place
+from lunarian.commands.cautions import check_barometer
+from lunarian.commands.observing import conditions_of
+from lunarian.commands.reply import show_work
+from lunarian.core.angles import DEGREE, MINUTE, RIGHT_ANGLE, decimal, degrees_minutes, rounded
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.errors import Refusal
+from lunarian.core.trig import cosine_of, sin_cos
+from lunarian.navigation.altitude import ON_A_SPHERE, View, stance_at
+from lunarian.navigation.clearing import side_parallax
+from lunarian.navigation.interpolation import Interpolation, intervals_holding
+from lunarian.navigation.position import Site
+from lunarian.navigation.triangle import Triangle, triangle_gap
+from lunarian.text.values import Degrees, Instant, Number
+from lunarian.wording.working import triangle_rows
+
+if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
+    from lunarian.commands.request import Request
+    from lunarian.navigation.altitude import Stance
+
+
+_APPARENT_KEYS = const(("hmoon", "hbody"))
+_TRUE_KEYS = const(("truemoon", "truebody"))
+_TABULATED_KEYS = const(("d1", "d2", "d3", "d4"))
+_MS_IN_A_MILLI_HOUR = const(3600)
+_TENTH = const(6000)  # 0.1′
+# The Moon goes 27′ to 40′ an hour, and less towards a body that is far off its path.
+_FASTEST_RATE = const(0.73)
+_SLOWEST_RATE = const(0.26)
+
+
+def _distance(request: "Request", key: str) -> int:
+    mas, far_limb = request.need(key)
+    if far_limb is not None:
+        raise Refusal(key, "has a limb; %s takes centres" % request.command)
+    return mas
+
+
+def _altitude(request: "Request", key: str) -> int:
+    mas, limb = request.need(key)
+    if limb or request.is_back(key):
+        raise Refusal(key, "has a limb or a word; %s takes centres" % request.command)
+    if mas > RIGHT_ANGLE:
+        raise Refusal(key, "is over 90°; expected -1° to 90°")
+    return mas
+
+
+def _stances(request: "Request", distance: int, apparent: "list[int]") -> "tuple[Stance, Stance]":
+    if not any(key in request.values for key in ("lat", "azimuth", "side")):
+        return ON_A_SPHERE, ON_A_SPHERE
+    site = Site(request.need("lat"), 0)
+    sine, cosine = sin_cos(request.need("azimuth"))
+    (sin_moon, cos_moon), (sin_body, cos_body) = [sin_cos(each) for each in apparent]
+    _, cos_distance = sin_cos(distance)
+    cos_apart = cosine_of(cos_distance - sin_moon * sin_body, cos_moon * cos_body)
+    sin_apart = sqrt(1 - cos_apart * cos_apart) * (1 if request.need("side") == "left" else -1)
+    body_cosine = cosine * cos_apart - sine * sin_apart
+    body_sine = sine * cos_apart + cosine * sin_apart
+    return stance_at(site, cosine, sine, False), stance_at(site, body_cosine, body_sine, False)
+
+
+def _views(request: "Request", distance: int, apparent: "list[int]") -> "list[View]":
+    """Both bodies' true altitudes, from refraction and the horizontal parallax."""
+    conditions, views = conditions_of(request), []
+    parallaxes = request.need("hp"), request.get("hpbody")
+    stances = _stances(request, distance, apparent)
+    for parallax, altitude, stance in zip(parallaxes, apparent, stances):
+        sin_hp, _ = sin_cos(parallax)
+        airless = altitude - conditions.air.refraction(altitude)
+        views.append(View(Place("", (0, 0, 0), sin_hp), conditions).from_airless(airless, stance))
+    return views
+
+
+def _given_true_altitudes(request: "Request", apparent: "list[int]", reply: "Reply") -> "list[int]":
+    for key in ("hp", "hpbody", "azimuth", "side"):
+        if key in request.values:
+            raise Refusal(key, "is not used with true altitudes; give truemoon or hp")
+    idle = [key for key in ("height", "lat", "pressure", "temp") if key in request.values]
+    if idle:
+        reply.notes.append("No effect with true altitudes: %s." % ", ".join(idle))
+    true = [_altitude(request, key) for key in _TRUE_KEYS]
+    for key, before, after in zip(_TRUE_KEYS, apparent, true):
+        if abs(after - before) > 3 * DEGREE // 2:
+            raise Refusal(key, "is over 1°30' from the apparent altitude")
+    return true
+
+
+def run_clear(request: "Request", reply: "Reply") -> None:
+    distance = _distance(request, "dist")
+    moon, body = apparent = [_altitude(request, key) for key in _APPARENT_KEYS]
+    gap = triangle_gap(distance, moon, body)
+    if gap > 30 * MINUTE:
+        raise Refusal(
+            "dist", "makes no triangle with these altitudes: %s out" % degrees_minutes(gap)
+        )
+    if gap > 5 * MINUTE:
+        text = "The altitudes miss the distance by %s." % degrees_minutes(gap)
+        reply.warn(text, "hmoon", "hbody", "dist")
+    views = []
+    if any(key in request.values for key in _TRUE_KEYS):
+        true = _given_true_altitudes(request, apparent, reply)
+    else:
+        check_barometer(request, reply)
+        views = _views(request, distance, apparent)
+        true = [view.true for view in views]
+    for key, before, after in zip(_APPARENT_KEYS, apparent, true):
+        if RIGHT_ANGLE - before < max(gap, 1) and after != before:
+            raise Refusal(key, "is at the zenith, where a correction has no direction")
+    true_moon, true_body = true
+    triangle = Triangle(distance, moon, body, true_moon, true_body)
+    cleared = triangle.cleared
+    if views:
+        moon_view, body_view = views
+        cleared += round(side_parallax(moon_view, body_view, cleared))
+    reply["cleared_deg"] = Degrees(cleared)
+    reply.details.update(distance=distance, apparent=apparent, true=true)
+    if request.get("work") == "on":
+        show_work(reply, lambda: triangle_rows(triangle))
+
+
+def _tabulated(request: "Request", step_ms: int, reply: "Reply") -> "list[int]":
+    count = 4 if "d4" in request.values else 3 if "d3" in request.values else 2
+    distances = [_distance(request, key) for key in _TABULATED_KEYS[:count]]
+    rates = [abs(after - before) / step_ms for before, after in zip(distances, distances[1:])]
+    hours = decimal(request.get("step"), 2, 1000).rstrip("0").rstrip(".")
+    for key, rate in zip(_TABULATED_KEYS[1:], rates):
+        if rate > _FASTEST_RATE:
+            reply.suspect(key, "step")
+            raise Refusal(key, "is further from the last than the Moon goes in %s h" % hours)
+    if max(rates) < _SLOWEST_RATE:
+        text = "The Moon goes further than that in %s~h: are the distances closer in time?"
+        reply.warn(text % hours, "step")
+    return distances
+
+
+def run_gmt(request: "Request", reply: "Reply") -> None:
+    distance, step_ms = _distance(request, "dist"), request.get("step") * _MS_IN_A_MILLI_HOUR
+    tabulated = _tabulated(request, step_ms, reply)
+    request.need("time")
+    request.values.setdefault("zone", 0)  # a printed almanac keeps Greenwich time
+    start_ms = request.time_ms()
+    intervals = intervals_holding(distance, tabulated)
+    if len(intervals) != 1:
+        where = "twice among" if intervals else "outside"
+        raise Refusal("dist", "falls %s the tabulated distances; give the two around it" % where)
+    found = Interpolation(distance, tabulated, intervals[0], step_ms)
+    _, by_second_ms, by_third_ms, _ = found.parts_ms
+    if abs(by_second_ms) > 120_000 or abs(by_third_ms) > 1000:
+        reply.warn("The differences are uneven: a misread figure, or a short distance.", "d2", "d3")
+    _, change_log = found.logs
+    reply["utc"] = Instant(start_ms + found.elapsed_ms)
+    reply["prop_log"] = rounded(change_log, 1000)
+    reply["seconds_per_tenth"] = Number(_TENTH * step_ms // 1000, 1, abs(found.change))
+    reply.details.update(distance=distance, interpolation=found, count=len(tabulated))

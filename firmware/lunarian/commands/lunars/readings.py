@@ -1,0 +1,159 @@
+"""`begin`, `obs`, `undo`, `cancel` and `resume`: collects a series, on flash as it goes.
+
+The series is kept as console lines: `begin`, each `obs`, and `end` once it has been reduced.
+"""
+
+from lunarian.commands.cautions import check_barometer, check_time
+from lunarian.commands.reckoned import dr_at, has_track, inputs_with_dr
+from lunarian.commands.reply import Reply
+from lunarian.commands.request import series_of
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.errors import Refusal
+from lunarian.core.times import DAY_MS, HOUR_MS, iso_text
+from lunarian.navigation.reading import READING_KINDS
+from lunarian.text.line import join_fields, split_line
+from lunarian.text.phrases import limb_text
+from lunarian.text.values import Instant
+
+if TYPE_CHECKING:
+    from lunarian.commands.request import Request
+    from lunarian.commands.state import State
+    from lunarian.navigation.reading import Reading
+
+
+_MOST_READINGS = const(40)
+_LONGEST_HOURS = const(6)
+
+
+def _put_aside_unfinished(session: "State", reply: Reply) -> bool:
+    """Logs the readings of a series that was never reduced, and keeps it for `resume`."""
+    lines = session.shelf.lines("series")
+    if len(lines) < 2 or lines[-1] == "end":
+        return True
+    entry = Reply()
+    entry["unfinished"] = True
+    entry.lines = ["Unfinished, %d readings" % (len(lines) - 1)]
+    _, inputs = split_line(lines[0])
+    logged = session.log("end", inputs, entry, lines[1:])
+    session.shelf.keep("cancelled", list(lines))
+    if logged:
+        reply.warn("The unfinished series went to the logbook unreduced.")
+    return logged
+
+
+def _make_way(session: "State", reply: Reply) -> None:
+    if not _put_aside_unfinished(session, reply):
+        raise Refusal("command", "the open series cannot be saved; end it or cancel it first")
+
+
+def run_begin(request: "Request", reply: Reply) -> None:
+    body, limb = request.lunar_body(), limb_text(request.far_limb())
+    request.check_body_limb()
+    # On a track, the DR is for the first reading, whose time is not yet known.
+    is_given = "lat" in request.values and "lon" in request.values
+    on_track = has_track(request.session.shelf) and not is_given
+    reply.details["dr"] = None if on_track else dr_at(request, 0).site
+    day, _, _ = request.get("date", (0, None, None))
+    if day is None:
+        raise Refusal("date", "has no date; expected one like 2025-08-18")
+    request.course_and_speed()
+    _make_way(request.session, reply)
+    request.session.shelf.keep("series", [join_fields("begin", inputs_with_dr(request, None))])
+    reply["body"], reply["limb"], reply["readings"] = body, limb, 0
+    check_barometer(request, reply)
+
+
+def _kind_of(request: "Request") -> str:
+    kinds = [kind for kind in READING_KINDS if kind in request.values]
+    if len(kinds) != 1:
+        raise Refusal(kinds[-1] if kinds else "dist", "give just one of dist, hmoon and hbody")
+    for key in request.typed:
+        if key not in READING_KINDS + ("time", "zone", "format", "replace"):
+            raise Refusal(key, "holds for the whole series; give it on begin")
+    return kinds[0]
+
+
+def _watch_time_ms(request: "Request", begin: "Request", readings: "list[Reading]") -> int:
+    replaced, near_ms = request.get("replace"), None
+    if replaced and "time" not in request.values:
+        return readings[replaced - 1].watch_ms
+    if readings:
+        near_ms = readings[replaced - 1].watch_ms
+    elif "date" in begin.values:
+        day, _, _ = begin.values["date"]
+        near_ms = day * DAY_MS + DAY_MS // 2 - request.get("zone")
+    watch_ms = request.time_ms(near_ms)
+    others = [each for number, each in enumerate(readings, 1) if number != replaced]
+    if others and abs(watch_ms - others[0].watch_ms) > _LONGEST_HOURS * HOUR_MS:
+        raise Refusal("time", "is over %d hours from the first reading" % _LONGEST_HOURS)
+    return watch_ms
+
+
+def run_obs(request: "Request", reply: Reply) -> None:
+    session, replaced = request.session, request.get("replace")
+    begin, readings = series_of(session)
+    if replaced > len(readings):
+        raise Refusal("replace", "the series has %d readings" % len(readings))
+    if len(readings) >= _MOST_READINGS and not replaced:
+        raise Refusal("obs", "a series holds %d readings; end it" % _MOST_READINGS)
+    kind, request.settings = _kind_of(request), begin.values
+    watch_ms = _watch_time_ms(request, begin, readings)
+    name = "moon" if kind == "hmoon" else begin.need("body")
+    if kind == "dist":
+        _, far_limb = request.need("dist")
+        if far_limb not in (None, begin.far_limb()):
+            raise Refusal("dist", "names another limb than begin did")
+    else:
+        request.altitude(kind, name)
+    time = request.time_as_written(watch_ms) if "time" in request.values else iso_text(watch_ms, 3)
+    line, reading = (
+        "obs time=%s %s=%s" % (time, kind, request.typed[kind]),
+        request.reading(watch_ms),
+    )
+    if replaced:
+        lines = list(session.open_series())
+        lines[replaced] = line
+        session.shelf.keep("series", lines)
+    else:
+        readings.append(reading)
+        session.shelf.add("series", line)
+    reply["obs"], reply["time"] = replaced or len(readings), Instant(watch_ms)
+    reply.details.update(reading=reading, body=name)
+    check_time(request, reply, watch_ms)
+
+
+def run_undo(request: "Request", reply: Reply) -> None:
+    shelf = request.session.shelf
+    lines = list(shelf.lines("series"))
+    reopened = lines[-1:] == ["end"]
+    if reopened:
+        lines.pop()
+    if not reopened or "obs" in request.values:
+        number = request.get("obs", len(lines) - 1)
+        if not 0 < number < len(lines):
+            raise Refusal("obs", "the series has %d readings" % max(len(lines) - 1, 0))
+        reply["removed"], reply.details["number"] = lines.pop(number), number
+    shelf.keep("series", lines)
+    reply["readings"], reply.details["reopened"] = len(lines) - 1, reopened
+
+
+def run_cancel(request: "Request", reply: Reply) -> None:
+    request.session.open_series()
+    _put_aside_unfinished(request.session, reply)
+    request.session.shelf.keep("series", [])
+    request.session.parsed_series = None
+    reply["readings"] = 0
+
+
+def run_resume(request: "Request", reply: Reply) -> None:
+    session = request.session
+    lines = session.shelf.lines("cancelled")
+    if not lines:
+        raise Refusal("command", "no series has been cancelled or left unfinished")
+    _make_way(session, reply)
+    session.shelf.keep("series", lines)
+    if session.shelf.lines("cancelled") == lines:  # and not the one that made way
+        session.shelf.keep("cancelled", [])
+    begin, readings = series_of(session)
+    reply["body"], reply["limb"] = begin.need("body"), limb_text(begin.far_limb())
+    reply["readings"] = len(readings)

@@ -1,0 +1,148 @@
+"""The `end` command: reduces the series that `obs` collected."""
+
+from lunarian.commands.cautions import check_day, warn_of_no_seconds
+from lunarian.commands.lunars.answer import Case, answered, record
+from lunarian.commands.reckoned import track_of
+from lunarian.commands.request import merged, restored, series_of
+from lunarian.core.angles import MINUTE, decimal
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.errors import Refusal
+from lunarian.navigation.altitude import Altitude
+from lunarian.navigation.series import Distance, Height, Series, trustiest
+from lunarian.text.line import join_fields, split_line
+from lunarian.text.values import Degrees, Minutes, Number
+
+if TYPE_CHECKING:
+    from lunarian.almanac.sky import Almanac
+    from lunarian.commands.lunars.answer import Fields
+    from lunarian.commands.reply import Reply
+    from lunarian.commands.request import Request
+    from lunarian.navigation.altitude import Conditions
+    from lunarian.navigation.lunar import Solution
+    from lunarian.navigation.reading import Reading
+    from lunarian.navigation.series import Run
+
+
+class _Run(Case):
+    command = "end"
+    most_solvings = 1  # each takes as long as the answer did
+
+    def problem(self, almanac: "Almanac", conditions: "Conditions") -> Series:
+        begin, heights = self.request, []
+        for number, (watch_ms, kind, angle, limb, back) in enumerate(self.readings, 1):
+            if kind != "dist":
+                altitude = Altitude(angle, limb, conditions, back)
+                heights.append(Height(number, watch_ms, altitude, kind == "hbody"))
+        course, speed_kn = begin.course_and_speed()
+        return Series(
+            almanac,
+            conditions,
+            self.dr.site,
+            begin.need("body"),
+            begin.far_limb(),
+            (course, speed_kn, self.readings[0].watch_ms),
+            self._distances(),
+            heights,
+            _run_on_track(begin),
+        )
+
+    def _distances(self) -> "list[Distance]":
+        return [
+            Distance(number, reading.watch_ms, reading.angle)
+            for number, reading in enumerate(self.readings, 1)
+            if reading.kind == "dist"
+        ]
+
+    def typical_readings(self) -> "dict[str, Reading]":
+        typical = super().typical_readings()
+        typical["dist"] = self.readings[trustiest(self._distances()).number - 1]
+        return typical
+
+    def retyped(self, fields: "Fields", readings: "list[Fields]") -> "tuple[Fields, list[str]]":
+        lines = [join_fields("begin", merged(self.request.typed, fields))]
+        for line, changed in zip(self.request.session.open_series()[1:], readings):
+            _, typed = split_line(line)
+            time = changed.get("time") or typed["time"]
+            ((kind, angle),) = _angle_of(changed) or _angle_of(typed)
+            lines.append("obs time=%s %s=%s" % (time, kind, angle))
+        return {}, lines
+
+
+def _angle_of(fields: "Fields") -> "list[tuple[str, str]]":
+    return [item for item in fields.items() if item[0] != "time"]
+
+
+def _run_on_track(begin: "Request") -> "Run | None":
+    """A speed that was given for the series holds over the track's."""
+    track, error_ms = track_of(begin), begin.get("watch")
+    if not track or "speed" in begin.values:
+        return None
+    return lambda from_ms, to_ms: track.made_good(from_ms - error_ms, to_ms - error_ms)
+
+
+def run_end(request: "Request", reply: "Reply") -> None:
+    session = request.session
+    begin, readings = series_of(session)
+    if not any(reading.kind == "dist" for reading in readings):
+        raise Refusal("dist", "the series has no distance yet; add one with obs")
+    case, lines = _Run(begin.overridden(request), readings), session.open_series()[1:]
+    _check_altitudes(case.request, request, lines)
+    answer = answered(case, reply, lambda: _check_times(request, reply, readings, lines))
+    _put_agreement(reply, answer.solution, readings)
+    _put_settings(reply, case.request)
+    if record(case, answer, reply, lines):
+        session.shelf.add("series", "end")
+        session.parsed_series = None
+    else:
+        reply.warn("The series stays open.")
+
+
+def _check_altitudes(begin: "Request", end: "Request", lines: "list[str]") -> None:
+    """They were checked as they came, but against the horizon that the series began with."""
+    for line in lines if "horizon" in end.values else ():
+        obs = restored(end.session, line)
+        obs.settings = begin.values
+        for key, body in (("hmoon", "moon"), ("hbody", begin.need("body"))):
+            if key in obs.values:
+                obs.altitude(key, body)
+
+
+def _check_times(
+    request: "Request", reply: "Reply", readings: "list[Reading]", lines: "list[str]"
+) -> None:
+    # A time is kept as it was written: to the minute, or in full.
+    if any(line.split()[1].count(":") == 1 for line in lines):
+        warn_of_no_seconds(reply)
+    check_day(request.session, reply, readings[0].watch_ms)
+
+
+def _numbers(numbers: "list[int]") -> str:
+    return ", ".join(str(number) for number in numbers)
+
+
+def _put_agreement(reply: "Reply", solution: "Solution", readings: "list[Reading]") -> None:
+    rejected, disputed = solution.rejected, solution.disputed
+    reply["rejected"] = rejected
+    reply["residuals_arcmin"] = [Minutes(miss) for _, miss in sorted(solution.residuals.items())]
+    if solution.scatter is None:
+        reply.notes.append("With under 4 distances, each is taken as no better than 0.2'.")
+    elif solution.scatter > MINUTE:
+        reply.warn("The distances scatter by %s'." % decimal(solution.scatter, 1, MINUTE), "dist")
+    if disputed:
+        text = "Readings %s disagree: one may be a blunder." % _numbers(disputed)
+        reply.warn(text, *[readings[number - 1].kind for number in disputed] + ["time"])
+    reply.details["doubted"] = bool(reply.suspects)  # what was left out does the answer no harm
+    if rejected:
+        text = "Left out as blunders: reading %s." % _numbers(rejected)
+        reply.warn(text, *[readings[number - 1].kind for number in rejected] + ["time"])
+
+
+def _put_settings(reply: "Reply", begin: "Request") -> None:
+    """The series keeps those that it began with, so it says what they were."""
+    reply["ic_arcmin"] = Minutes(begin.get("ic"))
+    for key, name in (("eye", "eye_m"), ("temp", "temp_c"), ("pressure", "pressure_hpa")):
+        reply[name] = Number(begin.get(key), 2, 1000)
+    reply["run_from"] = "track" if _run_on_track(begin) else "course and speed"
+    if reply["run_from"] != "track":
+        course, speed_kn = begin.course_and_speed()
+        reply["course_deg"], reply["speed_kn"] = Degrees(course), Number(speed_kn, 2)

@@ -1,0 +1,1 @@
+"""The commands for the settings, the watch, the logbook, the self-test and help."""

@@ -1,0 +1,79 @@
+"""`set` and `accept`."""
+
+from lunarian.commands.history import TYPED_INTERVAL_MS, findings, repeat_doubts, trust_watch
+from lunarian.commands.request import Request
+from lunarian.core.angles import decimal
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.errors import Refusal
+from lunarian.core.statistics import SIGMAS_95
+from lunarian.core.times import HOUR_MS
+from lunarian.text.keys import KEYS
+from lunarian.text.values import Degrees, Minutes, Number, Seconds
+
+if TYPE_CHECKING:
+    from typing import Any
+
+    from lunarian.commands.reply import Reply
+
+
+_UNSET_MEANS_NONE = const(("lat", "lon", "dut1", "leap"))  # the others are then zero
+_NOT_OF_A_SERIES = const(("format", "screen", "zone"))
+
+
+def _reply_value(json_name: str, held: "Any") -> "Any":
+    """A setting in the unit with which its JSON name ends."""
+    if held is None or isinstance(held, str):
+        return held
+    if json_name == "arc":
+        return [{"reading_deg": Degrees(at), "add_arcmin": Minutes(add)} for at, add in held]
+    if json_name.endswith("_deg"):
+        return Degrees(held)
+    if json_name.endswith("_arcmin"):
+        return Minutes(held, 4)
+    if json_name.endswith("_h"):
+        return Number(held, 2, HOUR_MS)
+    return Number(held, 4, 1000)
+
+
+def _keep(request: Request, reply: "Reply") -> None:
+    if request.session.shelf.lines("track") and list(request.typed) != ["format"]:
+        # Imported here, so that with no track the settings can be changed without the tables.
+        from lunarian.commands.fixes.dr import follow_settings
+
+        follow_settings(request, reply)
+    request.keep_as_settings()
+
+
+def run_set(request: Request, reply: "Reply") -> None:
+    session = request.session
+    if "format" in request.values:
+        session.json = request.values["format"] == "json"
+    if "watch" in request.values and request.get("watch") != session.settings.get("watch"):
+        now_ms = session.clock.now(session.started, False)
+        trust_watch(session.shelf, request.get("watch"), TYPED_INTERVAL_MS, now_ms)
+    _keep(request, reply)
+    keys = sorted(key for key in KEYS if KEYS[key].json)
+    for key in keys:
+        held = request.get(key, None if key in _UNSET_MEANS_NONE else 0)
+        reply[KEYS[key].json] = _reply_value(KEYS[key].json, held)
+    reply["format"] = "json" if session.json else "text"
+    reply.details["shown"] = [key for key in keys if key in request.values] or keys
+    late = sorted(key for key in request.typed if key not in _NOT_OF_A_SERIES)
+    if late and session.has_open_series():
+        text = "The open series keeps its own settings. To change them, give %s on end."
+        reply.warn(text % ", ".join(late), *late)
+
+
+def run_accept(request: Request, reply: "Reply") -> None:
+    session = request.session
+    found = findings(session.shelf)
+    if not found:
+        raise Refusal("command", "no lunar has found a watch error yet")
+    latest = found[-1]
+    setting = Request(session, "set", {"watch": decimal(latest.error_ms, 2, 1000)})
+    interval = Seconds(SIGMAS_95 * latest.sigma_ms)
+    trust_watch(session.shelf, setting.get("watch"), interval.ms, latest.utc_ms)
+    _keep(setting, reply)
+    reply["watch_error_s"], reply["interval_s"] = Seconds(latest.error_ms), interval
+    reply.details["found_ms"] = latest.utc_ms
+    repeat_doubts(session.shelf, latest, reply)

@@ -1,0 +1,122 @@
+"""`clock` and `combine`."""
+
+from lunarian.commands.history import (
+    Circumstances,
+    Finding,
+    add_finding,
+    circumstances_of,
+    doubted_among,
+    findings,
+    repeat_doubts,
+)
+from lunarian.commands.request import Request
+from lunarian.core.angles import MINUTE
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.errors import Refusal
+from lunarian.core.statistics import SIGMAS_95
+from lunarian.core.times import DAY_MS, calendar_date
+from lunarian.navigation.watch import cancel_index_error, watch_rate
+from lunarian.text.values import Instant, Minutes, Number, Seconds
+
+if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
+    from lunarian.store.shelf import Shelf
+
+
+def _single_findings(shelf: "Shelf") -> "list[Finding]":
+    return [finding for finding in findings(shelf) if finding.rate]
+
+
+def _set_clock(request: Request, reply: "Reply") -> None:
+    session, time_ms = request.session, request.time_ms()
+    year, _, _ = calendar_date(time_ms // DAY_MS)
+    if not 2000 <= year <= 2099:
+        raise Refusal("time", "is outside the clock's years; expected 2000 to 2099")
+    if not session.clock.set(time_ms, session.started):
+        advice = " If one is fitted, setting it failed: try again." if session.parts else ""
+        reply.warn("No clock chip took the time: it lasts only until power-off." + advice)
+    if session.shelf.lines("watch") or session.settings.get("watch"):
+        session.shelf.keep("watch", [])
+        session.shelf.keep("findings", [])
+        Request(session, "set", {"watch": "0"}).keep_as_settings()
+        request.settings = session.settings
+        reply.warn("Earlier watch errors no longer apply. They stay in the logbook.")
+
+
+def run_clock(request: Request, reply: "Reply") -> None:
+    session = request.session
+    if "time" in request.values:
+        _set_clock(request, reply)
+    elif "zone" in request.values:
+        reply.notes.append("No effect without a time to set: zone.")
+    now_ms = session.clock.now()
+    reply["set"], reply["time"] = now_ms is not None, None if now_ms is None else Instant(now_ms)
+    reply["source"] = session.clock.source
+    if now_ms is None:
+        reply.warn("The clock is unset: set it, or give each time.", "time")
+    else:
+        reply["utc"] = Instant(request.corrected(now_ms, reply))
+
+    found = _single_findings(session.shelf)
+    history = list(zip(found, doubted_among(session.shelf, found)))
+    reply["history"] = [
+        {
+            "utc": Instant(finding.utc_ms),
+            "watch_error_s": Seconds(finding.error_ms),
+            "sigma_s": Seconds(finding.sigma_ms),
+            "doubted": doubted,
+        }
+        for finding, doubted in history
+    ]
+    rate = watch_rate([finding for finding, doubted in history if not doubted])
+    reply["rate_s_per_day"] = Number(rate.s_per_day, 2) if rate else None
+    if rate:
+        reply["rate_sigma_s_per_day"], reply.details["rate"] = Number(rate.sigma, 2), rate
+
+
+def _opposite_pair(shelf: "Shelf") -> "tuple[Finding, Finding]":
+    pair = _single_findings(shelf)[-2:]
+    if len(pair) < 2 or abs(pair[0].utc_ms - pair[1].utc_ms) > DAY_MS // 2:
+        raise Refusal("command", "needs two series or lunars within 12 hours")
+    first, second = pair
+    if (first.rate < 0) == (second.rate < 0):
+        raise Refusal(
+            "command", "needs one body east of the Moon and one west; the last two were not"
+        )
+    return first, second
+
+
+def run_combine(request: Request, reply: "Reply") -> None:
+    shelf = request.session.shelf
+    first, second = _opposite_pair(shelf)
+    for finding in (first, second):
+        repeat_doubts(shelf, finding, reply)
+    earlier, later = circumstances_of(shelf, first), circumstances_of(shelf, second)
+    covariance = 0.0
+    if earlier and later:
+        covariance = (
+            float(earlier.north_ms) * later.north_ms + float(earlier.east_ms) * later.east_ms
+        )
+        change = later.index_correction - earlier.index_correction
+        if change:
+            error_ms = first.error_ms - change * 1000 // first.rate
+            first = Finding(first.utc_ms, error_ms, first.sigma_ms, first.rate)
+            reply.notes.append("The first was worked again with the second's index correction.")
+        if earlier.far_limb != later.far_limb:
+            reply.notes.append(
+                "With one near and one far limb, a habit with the limb does not cancel."
+            )
+    combined = cancel_index_error(first, second, covariance)
+    reply["watch_error_s"] = Seconds(combined.error_ms)
+    reply["sigma_s"] = Seconds(combined.sigma_ms)
+    reply["interval_s"] = Seconds(SIGMAS_95 * combined.sigma_ms)
+    reply["index_error_arcmin"] = Minutes(combined.excess)
+    reply["index_sigma_arcmin"] = Minutes(combined.excess_sigma)
+    if abs(combined.excess) > 2 * MINUTE:
+        reply.warn("That is large for an index error: one of the two may be wrong.", "dist", "ic")
+    request.session.log("combine", {}, reply, [])
+    add_finding(
+        shelf,
+        Finding(second.utc_ms, combined.error_ms, combined.sigma_ms, 0),
+        Circumstances(0, False, 0, 0, reply.suspects, reply.warnings),
+    )

@@ -1,0 +1,47 @@
+"""Phrases that the console and the screens share, and the breaking of text into rows.
+
+A tilde in text for people is a space at which the line is not broken.
+"""
+
+from lunarian.core.angles import decimal, degrees_minutes
+from lunarian.core.compat import TYPE_CHECKING, const
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+
+_LONG_ERROR_MS = const(600_000)
+_LIMB_ENDINGS = {-1: "~LL", 0: "", 1: "~UL"}
+
+
+def altitude_text(reading: int, limb: int, places: int = 1) -> str:
+    return degrees_minutes(reading, places) + _LIMB_ENDINGS[limb]
+
+
+def limb_text(far_limb: bool) -> str:
+    return "far" if far_limb else "near"
+
+
+def watch_text(error_ms: int) -> str:
+    size = decimal(abs(error_ms), 1, 1000) + "~s"
+    if abs(error_ms) >= _LONG_ERROR_MS:
+        minutes, seconds = divmod((abs(error_ms) + 500) // 1000, 60)
+        size = "%dh~%02dm~%02ds" % (minutes // 60, minutes % 60, seconds)
+    return size + ("~slow" if error_ms < 0 else "~fast")
+
+
+def wrapped(line: str, width: int) -> "Iterator[str]":
+    if len(line) <= width:
+        yield line.replace("~", " ")
+        return
+    row = ""
+    for word in line.split():
+        for part in word.split("~") if len(word) > width else (word.replace("~", " "),):
+            if row and len(row) + len(part) >= width:
+                yield row
+                row = ""
+            row += " " + part if row else part
+            while len(row) > width:
+                yield row[:width]
+                row = row[width:]
+    yield row

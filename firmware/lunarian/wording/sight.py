@@ -1,0 +1,51 @@
+"""The words of `sight` and `forget`."""
+
+from lunarian.almanac.bodies import title
+from lunarian.core.angles import (
+    LATITUDE,
+    LONGITUDE,
+    MINUTE,
+    bearing_text,
+    decimal,
+    degrees_minutes,
+    position_text,
+)
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.times import time_text
+from lunarian.text.phrases import altitude_text
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from lunarian.commands.reply import Reply
+
+
+def word_sight(reply: "Reply") -> "Iterator[str]":
+    details, has_dr = reply.details, "intercept_nm" in reply
+    observed = "Ho~" + degrees_minutes(reply["ho_deg"].mas)
+    if has_dr:
+        intercept, azimuth = reply["intercept_nm"].mas, bearing_text(reply["azimuth_deg"].mas)
+        way = "away" if intercept < 0 else "toward"
+        yield "Intercept %s~nm~%s az~%s" % (decimal(abs(intercept), 1, MINUTE), way, azimuth)
+    else:
+        yield observed
+    yield "95%% within %s~nm" % decimal(details["error"], 1, MINUTE)
+    yield "%d %s %s~UTC" % (details["number"], title(reply["body"]), time_text(reply["utc"].ms))
+    if "line_lat_deg" in reply:
+        yield "Lat %s on the DR's meridian" % degrees_minutes(
+            reply["line_lat_deg"].mas, 1, LATITUDE
+        )
+    if "line_lon_deg" in reply:
+        yield "Lon %s on the DR's parallel" % degrees_minutes(
+            reply["line_lon_deg"].mas, 1, LONGITUDE
+        )
+    if has_dr:
+        yield "%s Hc~%s" % (observed, degrees_minutes(reply["hc_deg"].mas))
+    yield "Sextant " + altitude_text(details["reading"], details["limb"])
+    if has_dr:
+        yield "DR " + position_text(reply["dr_lat_deg"].mas, reply["dr_lon_deg"].mas)
+
+
+def word_forget(reply: "Reply") -> "Iterator[str]":
+    count = reply["sights"]
+    yield "1 sight is left for a fix" if count == 1 else "%d sights are left for a fix" % count
