@@ -4,10 +4,11 @@ import gc
 import weakref
 
 import pytest
+from lunarian.commands.sight_lines import watch_time_ms
 
 from lunarian.board.clock import Clock
+from lunarian.commands.fixes.kept import Reader
 from lunarian.commands.session import Session
-from lunarian.commands.sight_lines import Reader, watch_time_ms
 from lunarian.handheld.marks import Marks
 from lunarian.store.shelf import Shelf
 from lunarian.text.line import split_line

@@ -1,10 +1,10 @@
 """Doubts that can be seen in a sight without solving it."""
 
-from lunarian.commands.history import findings
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import DAY_MS, HOUR_MS
 from lunarian.navigation.altitude import unlit_depth
+from lunarian.store.findings import StoredFindings
 from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
@@ -72,7 +72,7 @@ def check_barometer(request: "Request", reply: "Reply") -> None:
 
 def check_watch_in_use(request: "Request", reply: "Reply", utc_ms: int) -> None:
     """A watch error that was found lately, and that this sight does not allow for."""
-    found = findings(request.session.shelf)
+    found = StoredFindings(request.session.shelf).read()
     if not found or "watch" in request.values:
         return
     latest, in_use_ms = found[-1], request.get("watch")

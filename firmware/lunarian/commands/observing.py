@@ -10,6 +10,7 @@ from lunarian.core.times import DAY_MS
 from lunarian.navigation.altitude import Altitude, Conditions, dip_of, unlit_depth
 from lunarian.navigation.position import Site
 from lunarian.navigation.refraction import Air
+from lunarian.store.findings import TYPED_INTERVAL_MS, StoredTrust
 from lunarian.text.phrases import limb_text
 from lunarian.text.values import Degrees
 
@@ -18,11 +19,13 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
     from lunarian.navigation.altitude import View
+    from lunarian.store.shelf import Shelf
 
 
 _BODY_LIMBS = {"near": 1, "centre": 0, "far": -1}
 _GREATEST_DIP = const(10_800_000)  # 3°: beyond it the formula for a shore is 0.2′ out
 _DARK_ENOUGH = const(3000)  # a planet's limb that falls short by 3″
+_DRIFT_MS_A_DAY = const(2000)  # what that figure grows by
 
 
 def almanac_for(request: "Request", near_ms: int) -> Almanac:
@@ -122,6 +125,16 @@ def warn_of_planets_limb(reply: "Reply", body: "View", moon: "Place", sun: "Plac
         if unlit_depth(place, moon.vector, sun, side < 0) > _DARK_ENOUGH:
             text = "The %s limb of %s is dark: check near or far."
             reply.warn(text % (limb_text(side < 0), title(place.name)), "bodylimb")
+
+
+def watch_interval_ms(shelf: "Shelf", error_ms: int, utc_ms: int) -> int:
+    """Returns the 95% figure that the `watch` setting has at some time."""
+    trust = StoredTrust(shelf).read(error_ms)
+    if not trust:
+        StoredTrust(shelf).keep(error_ms, TYPED_INTERVAL_MS, utc_ms)
+        return TYPED_INTERVAL_MS
+    interval_ms, since_ms = trust
+    return interval_ms + abs(utc_ms - since_ms) * _DRIFT_MS_A_DAY // DAY_MS
 
 
 keep_old_names(globals(), "commands.observing")

@@ -1,16 +1,14 @@
-"""The DR that a command works from, and how far it may be out.
-
-List "track" has a line for each leg: `K1 utc course speed lat lon error`, where it starts.
-List "position" has the last position found: `P1 utc lat lon error|warning`.
-"""
+"""The DR that a command works from, and how far it may be out."""
 
 from collections import namedtuple
 
 from lunarian.core.angles import LATITUDE, LONGITUDE, MINUTE, RIGHT_ANGLE, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
+from lunarian.core.old_names import keep_old_names
 from lunarian.navigation.position import Site
 from lunarian.navigation.reckoning import LONGEST_LEG_DAYS, Dr, Leg, Track, along_leg, reaches
+from lunarian.store.track import Position, StoredTrack
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -20,7 +18,6 @@ if TYPE_CHECKING:
     from lunarian.store.shelf import Shelf
 
 
-LEG_VERSION, POSITION_VERSION = "K1 ", "P1 "
 _GREATEST_DR_ERROR = const(3_000_000)  # the most that `drerror` takes
 _OF_THE_TRACK = const(("lat", "lon", "drerror", "course", "speed"))
 
@@ -29,18 +26,12 @@ Reckoned = namedtuple("Reckoned", ("site", "error"))
 
 
 def _legs_latest_first(shelf: "Shelf") -> "Iterator[Leg]":
-    for line in reversed(shelf.lines("track")):
-        if line.startswith(LEG_VERSION):
-            utc_ms, course, speed, lat, lon, error = map(int, line[len(LEG_VERSION) :].split())
-            yield Leg(utc_ms, course, speed / 1000, Dr(lat, lon, error))
+    for utc_ms, course, speed_kn, lat, lon, error in StoredTrack(shelf).read():
+        yield Leg(utc_ms, course, speed_kn, Dr(lat, lon, error))
 
 
 def legs_of(shelf: "Shelf") -> "list[Leg]":
     return list(_legs_latest_first(shelf))[::-1]
-
-
-def has_track(shelf: "Shelf") -> bool:
-    return any(line.startswith(LEG_VERSION) for line in shelf.lines("track"))
 
 
 def watch_change_ms(request: "Request") -> int:
@@ -83,7 +74,7 @@ def as_typed(request: "Request", reckoned: Reckoned) -> Reckoned:
 
 def _follows_track(request: "Request") -> bool:
     is_given = "lat" in request.values and "lon" in request.values
-    return not is_given and has_track(request.session.shelf)
+    return not is_given and StoredTrack(request.session.shelf).is_running()
 
 
 def dr_at(request: "Request", utc_ms: int) -> Reckoned:
@@ -104,7 +95,7 @@ def dr_if_any(request: "Request", utc_ms: int) -> "Reckoned | None":
 def inputs_with_dr(request: "Request", utc_ms: "int | None") -> "dict[str, str]":
     """A request's inputs, in which the track's DR, given a time, replaces the settings'."""
     inputs = request.inputs()
-    if not has_track(request.session.shelf):
+    if not StoredTrack(request.session.shelf).is_running():
         return inputs
     follows = _follows_track(request)
     for key in _OF_THE_TRACK:
@@ -121,13 +112,9 @@ def position_fields(lat: int, lon: int) -> "dict[str, str]":
     return {"lat": degrees_minutes(lat, 3, LATITUDE), "lon": degrees_minutes(lon, 3, LONGITUDE)}
 
 
-def position_line(reply: "Reply", utc_ms: int, site: Site, error: "int | float") -> str:
-    numbers = "%d %d %d %d|" % (utc_ms, site.lat, site.lon, round(error))
-    return POSITION_VERSION + numbers + (reply.warnings[0] if reply.warnings else "")
+def position_found(reply: "Reply", site: Site, error: "int | float") -> Position:
+    """Returns what `dr from=fix` needs of an answer that gave a site, with its 95% error in mas."""
+    return Position(reply["utc"].ms, site.lat, site.lon, error, "".join(reply.warnings[:1]))
 
 
-def remember_position(
-    request: "Request", reply: "Reply", utc_ms: int, site: Site, error: "int | float"
-) -> None:
-    """Keeps a position that was found, and its first warning, for `dr from=fix`."""
-    request.session.shelf.keep("position", [position_line(reply, utc_ms, site, error)])
+keep_old_names(globals(), "commands.reckoned")

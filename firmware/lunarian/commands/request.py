@@ -7,7 +7,7 @@ from lunarian.core.errors import Refusal
 from lunarian.core.old_names import keep_old_names
 from lunarian.core.times import DAY_MS, calendar_date, iso_text
 from lunarian.navigation.reading import READING_KINDS, Reading
-from lunarian.text.line import split_line
+from lunarian.store.series import fields_in
 from lunarian.text.phrases import watch_text
 from lunarian.text.values import Seconds
 
@@ -250,10 +250,9 @@ def defaults() -> "dict[str, Any]":
     return DEFAULTS
 
 
-def restored(session: "State", line: str) -> Request:
-    """A command kept on flash, with the settings it had then."""
-    command, fields = split_line(line)
-    request = Request(session, command, {}).changed(fields)
+def stored_request(session: "State", line: str, command: str = "obs") -> Request:
+    """Returns a line of a series as a request, which has none of today's settings."""
+    request = Request(session, command, {}).changed(fields_in(line))
     request.settings = {}
     return request
 
@@ -263,8 +262,8 @@ def series_of(session: "State") -> "tuple[Request, list[Reading]]":
     lines = session.open_series()
     parsed_lines, begin, readings = session.parsed_series or (None, None, [])
     if parsed_lines is not lines or begin is None or len(readings) != len(lines) - 1:
-        begin = restored(session, lines[0])
-        readings = [restored(session, line).reading() for line in lines[1:]]
+        begin = stored_request(session, lines[0], "begin")
+        readings = [stored_request(session, line).reading() for line in lines[1:]]
         session.parsed_series = lines, begin, readings
     return begin, readings
 

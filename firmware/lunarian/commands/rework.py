@@ -2,13 +2,12 @@
 
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
+from lunarian.store.series import StoredSeries
+from lunarian.store.sights import StoredSights
 
 if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
-
-
-_LIST_OF = {"end": "series", "fix": "sights", "sight": "sights"}
 
 
 def take_mend(request: "Request", reply: "Reply") -> "tuple[str, dict[str, str]]":
@@ -20,9 +19,9 @@ def take_mend(request: "Request", reply: "Reply") -> "tuple[str, dict[str, str]]
         raise Refusal("slip", "is out of range; expected 1 to %d" % len(session.mends))
     mend = session.mends[number - 1]
     if mend.lines is not None:
-        shelf, name = session.shelf, _LIST_OF[mend.command]
-        kept = shelf.lines(name)
-        shelf.keep(name, [kept[line] if isinstance(line, int) else line for line in mend.lines])
+        stored = (StoredSeries if mend.command == "end" else StoredSights)(session.shelf)
+        kept = stored.lines()
+        stored.restore([kept[line] if isinstance(line, int) else line for line in mend.lines])
     reply.notes.append("Worked again with %s." % mend.change)
     if mend.suspect in session.settings:
         reply.notes.append("The setting %s is unchanged: use set." % mend.suspect)

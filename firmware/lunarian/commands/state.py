@@ -3,6 +3,9 @@
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_ms
 from lunarian.core.errors import Refusal
 from lunarian.core.old_names import HasOldNames
+from lunarian.store.series import StoredSeries
+from lunarian.store.settings import StoredSettings
+from lunarian.store.shelf import entry_heading
 from lunarian.text.json import member_pieces
 from lunarian.text.line import parse, shown
 
@@ -37,8 +40,7 @@ class State(HasOldNames):
         self._before_command: Any = None  # the settings and mends that `start_over` restores
         self.settings: dict[str, Any] = {}
         self.typed_settings: dict[str, str] = {}
-        for line in shelf.lines("settings"):
-            key, _, text = line.partition("=")
+        for key, text in StoredSettings(shelf).read():
             self.typed_settings[key] = text
             try:
                 self.settings["ic" if key == "ie" else key] = parse(key, text)
@@ -74,25 +76,24 @@ class State(HasOldNames):
         changed = typed != self.typed_settings
         self.typed_settings, self.settings = typed, values
         if changed:
-            self.shelf.keep("settings", ["%s=%s" % item for item in sorted(typed.items())])
+            StoredSettings(self.shelf).keep(typed)
 
     def has_open_series(self) -> bool:
-        lines = self.shelf.lines("series")
-        return bool(lines) and lines[0].startswith("begin") and lines[-1] != "end"
+        return StoredSeries(self.shelf).is_open()
 
     def open_series(self) -> "list[str]":
         if not self.has_open_series():
             raise Refusal("command", "no series is open; start one with begin")
-        return self.shelf.lines("series")
+        return StoredSeries(self.shelf).lines()
 
     def log(self, command: str, inputs: "dict[str, str]", reply: "Reply", obs: "list[str]") -> bool:
         """Writes a logbook entry: its number, the reply's first lines, and the whole as JSON."""
         summary = [command] + [line for _, line in zip(range(_SUMMARY_LINES), reply.worded())]
         if reply.warnings:
-            summary.append("Doubted: " + reply.warnings[0].replace("|", "/"))
+            summary.append("Doubted: " + reply.warnings[0])
 
         def pieces(number: int) -> "Iterator[str]":
-            yield "%d\t%s\t" % (number, "|".join(summary))
+            yield entry_heading(number, summary)
             heading: list[tuple[str, Any]] = [
                 ("entry", number),
                 ("command", command),

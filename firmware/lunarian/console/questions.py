@@ -5,6 +5,7 @@ from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.times import iso_text
 from lunarian.navigation.reading import READING_KINDS
+from lunarian.store.track import StoredTrack
 from lunarian.text.fields import value_of
 from lunarian.text.keys import KEYS
 
@@ -65,7 +66,7 @@ def interview(
     keys = COMMANDS[command].asked
     fields: dict[str, str] = {}
     say("Enter keeps [this], - leaves it out, Ctrl-C gives up.")
-    on_track = session.shelf.lines("track") and command != "dr"
+    on_track = StoredTrack(session.shelf).is_running() and command != "dr"
     pending = [key for key in keys if not (on_track and key in _FROM_THE_TRACK)]
     while True:
         while pending:

@@ -8,6 +8,7 @@ from lunarian.handheld.controls import confirm
 from lunarian.handheld.doubts import heed, present, read_warnings
 from lunarian.handheld.flow import CONFIRM, OTHER, Deed, Go, Page, Run
 from lunarian.handheld.pages import miles_text
+from lunarian.store.sights import StoredSights
 
 if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
@@ -24,10 +25,10 @@ _CROSSINGS = const(
 
 
 def answer(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":
-    kept = device.session.shelf.lines("sights", only=[reply.details["number"]])
+    (kept,) = StoredSights(device.session.shelf).read([reply.details["number"]])
     own = fields if device.in_hand and fields is device.in_hand.fields else None
-    deeds = [Deed(OTHER, "undo", Go("altitudes.undo", kept[-1], own))]
-    if len(kept) > 1:
+    deeds = [Deed(OTHER, "undo", Go("altitudes.undo", kept.line, own))]
+    if kept.number > 1:
         deeds.append(Deed(CONFIRM, "fix", Go("steps.work", "fix")))
     name, true = title(reply["body"]), degrees_minutes(reply["ho_deg"].mas)
     pages = []
@@ -54,7 +55,7 @@ def answer(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flo
 
 def undo(device: "Handheld", line: str, fields: "dict[str, str] | None") -> "Flow[None]":
     """Its MARK comes back, for the figures to be changed."""
-    kept = device.session.shelf.lines("sights")
+    kept = StoredSights(device.session.shelf).lines()
     if line not in kept:
         yield from read_warnings(device, ["That sight is no longer kept for a fix."])
         return

@@ -6,6 +6,7 @@ from lunarian.core.compat import TYPE_CHECKING
 from lunarian.handheld.controls import choose, confirm
 from lunarian.handheld.flow import Call, Go, Run, Visit
 from lunarian.handheld.steps import complete, need_dr
+from lunarian.store.series import CancelledSeries, StoredSeries
 
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
@@ -26,9 +27,9 @@ def offer(device: "Handheld") -> "Flow[None]":
             jobs.append((row, Visit("beginning.start", each["body"], each["limb"])))
         del reply
     jobs.append(("Other body or limb" if jobs else "Choose a body", Visit("beginning.any_body")))
-    if session.shelf.lines("cancelled"):
+    if CancelledSeries(session.shelf).lines():
         jobs.append(("The cancelled one", Visit("beginning.resume", "resume")))
-    if session.shelf.lines("series"):
+    if StoredSeries(session.shelf).lines():
         jobs.append(("The last one again", Visit("beginning.resume", "undo")))
     at: int | None = 0
     while (
@@ -56,7 +57,7 @@ def start(device: "Handheld", body: str, limb: str) -> "Flow[None]":
 
 def _open(device: "Handheld", fields: "dict[str, str]") -> "Flow[None]":
     session = device.session
-    if session.has_open_series() and len(session.open_series()) > 1:
+    if session.has_open_series() and StoredSeries(session.shelf).obs_lines():
         rows = "A series is open.", "Put it aside, and", "begin another?"
         if not (yield from confirm(device, "Begin anew?", rows, "begin")):
             return

@@ -8,7 +8,7 @@ from lunarian.handheld.controls import choose, confirm
 from lunarian.handheld.doubts import heed, present
 from lunarian.handheld.flow import CONFIRM, OTHER, Call, Deed, Go, Page, Run
 from lunarian.handheld.pages import miles_text, picture_page, position_page
-from lunarian.text.line import split_line
+from lunarian.store.sights import StoredSight, StoredSights
 
 if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
@@ -23,13 +23,12 @@ _SEXTANT_SETTINGS = const(("eye", "ic", "arc", "horizon", "shore"))
 def _changed(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "dict[str, str]":
     """The settings that some sight of the fix was not worked with, since each keeps its own."""
     typed = device.session.typed_settings
-    kept = device.session.shelf.lines("sights", only=reply["sights"])
+    kept = StoredSights(device.session.shelf).read(reply["sights"])
     changed = {
         key: typed[key]
         for key in _SEXTANT_SETTINGS
-        for number in reply["sights"]
-        if key in typed and key not in fields
-        if key + "=" + typed[key] + " " not in kept[number - 1] + " "
+        for sight in kept
+        if key in typed and key not in fields and sight.text_of(key) != typed[key].encode()
     }
     if any("watch=" in warning for warning in reply.warnings):
         changed["watch"] = typed["watch"]
@@ -72,13 +71,14 @@ def kept_sights(
     device: "Handheld", misses: "dict[int, int] | None" = None, count: int = 0
 ) -> "Flow[None]":
     """`misses` are how far each lay from a fix, by its number, when there were `count`."""
-    lines = list(device.session.shelf.lines("sights"))
+    stored = StoredSights(device.session.shelf)
+    lines = list(stored.lines())
     if not lines:
         return
     misses = misses if misses and count == len(lines) else {}
     rows = []
     for number, line in enumerate(lines, 1):
-        _, fields = split_line(line)
+        fields = StoredSight(number, line).fields()
         _, _, of_day = fields["time"].partition("T")
         off = miles_text(abs(misses[number])) if number in misses else ""
         name = title(fields["body"])[:_LONGEST_NAME]
@@ -97,7 +97,7 @@ def kept_sights(
         name = rows[at].partition("\t")[0] if which else "All %d sights." % len(rows)
         if (yield from confirm(device, "Forget this?", (name, "The logbook keeps it."), "forget")):
             break
-    if lines == device.session.shelf.lines("sights"):  # or else the console has changed them
+    if lines == stored.lines():  # or else the console has changed them
         device.last_answer = []
         if (yield from heed(device, (yield Run("forget", which)))) and which and len(lines) > 2:
             yield Go("steps.work", "fix")

@@ -7,6 +7,7 @@ from lunarian.handheld.doubts import heed
 from lunarian.handheld.flow import BACK, DOWN, KEY, OK, UP, Page, Run
 from lunarian.handheld.pages import TEXT_ROWS, show
 from lunarian.handheld.prose import plain, wrapped
+from lunarian.store.logbook import body_in, is_doubted
 
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
@@ -32,10 +33,9 @@ def _entry(device: "Handheld", number: int) -> "Flow[tuple[str, list[str], bool]
     for entry in reply.details.get("entries", ()):
         command, summary = entry.command, entry.summary
         name = {"end": "Series", "dr": "DR"}.get(command) or title(command)
-        for line in summary if command == "sight" else ():
-            place, _, rest = line.partition(" ")
-            name = rest.partition(" ")[0] if place.isdigit() else name  # the body's
-        doubted = any(line.startswith("Doubted") for line in summary)
+        if command == "sight":
+            name = title(body_in(entry)) or name
+        doubted = is_doubted(entry)
         heading = "%d %s\t%s" % (number, name, "DOUBTED" if doubted else "")
         return heading, _rows(device, summary), doubted
     return "Logbook entry %d" % number, ["It cannot be read."], True

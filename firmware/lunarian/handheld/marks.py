@@ -1,12 +1,11 @@
-"""The MARKs that still wait for their readings.
-
-List "marks" has a line for each: `M1|watch time in ms|kind|key=text…`.
-"""
+"""The MARKs that still wait for their readings."""
 
 from binascii import crc32
 from collections import namedtuple
 
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.old_names import HasOldNames, keep_old_names
+from lunarian.store.marks import StoredMarks, mark_in, mark_line
 
 if TYPE_CHECKING:
     from lunarian.commands.session import Session
@@ -14,31 +13,18 @@ if TYPE_CHECKING:
 
 _MOST = const(20)
 _MOST_IN_HEAP = const(3)  # so few may wait for the keys to rest, since writing holds the keys up
-_LIST = const("marks")
-_VERSION = const("M1")
 
 # What stays in the heap of a MARK that waits on flash. `checksum` is the CRC-32 of its line.
 _OnFlash = namedtuple("_OnFlash", ("checksum", "is_put_off"))
 
 
-class Mark:
+class Mark(HasOldNames):
     def __init__(self, watch_ms: "int | None", kind: str, fields: "dict[str, str]") -> None:
         self.watch_ms, self.kind = watch_ms, kind  # there is no time if the clock was unset
         self.fields = fields  # what has been typed for it so far
         self.is_fresh = True  # so that digits may be taken as its reading, unasked
         self.is_put_off = False
         self.lit_limb = ""  # the Moon's at that time, once it is known
-
-    def line(self) -> str:
-        fields = ["%s=%s" % field for field in sorted(self.fields.items())]
-        return "|".join([_VERSION, str(self.watch_ms), self.kind] + fields)
-
-
-def restored(line: str) -> Mark:
-    version, watch_ms, kind, *fields = line.split("|")
-    if version != _VERSION:
-        raise ValueError(version)
-    return Mark(int(watch_ms), kind, dict(field.split("=") for field in fields))
 
 
 class Marks:
@@ -48,9 +34,9 @@ class Marks:
         self.shelf, self.removed = session.shelf, False
         self._marks: list[Mark | _OnFlash] = []
         self._in_use: Mark | None = None  # the last one handed out
-        for line in self.shelf.lines(_LIST):
+        for line in StoredMarks(self.shelf).lines():
             try:
-                restored(line)
+                mark_in(line)
                 self._marks.append(_OnFlash(crc32(line.encode()), False))
             except ValueError:
                 self.shelf.notices.append("A saved MARK cannot be read.")
@@ -63,7 +49,7 @@ class Marks:
     def waiting(self) -> "list[Mark]":
         """All of them. They can be changed, and go back to flash when they are next kept."""
         if len(self._in_heap()) < len(self._marks):
-            lines = {crc32(line.encode()): line for line in self.shelf.lines(_LIST)}
+            lines = {crc32(line.encode()): line for line in StoredMarks(self.shelf).lines()}
             # The shelf has warned of any line that has been damaged since.
             found = (m for m in self._marks if isinstance(m, Mark) or m.checksum in lines)
             self._marks = [m if isinstance(m, Mark) else _woken(m, lines) for m in found]
@@ -110,9 +96,9 @@ class Marks:
     def keep(self) -> None:
         """Saves those that have a time, and leaves all but the one in use on flash."""
         timed = [mark for mark in self.waiting if mark.watch_ms is not None]
-        lines = [mark.line() for mark in timed]
-        if lines != self.shelf.lines(_LIST):
-            self.shelf.keep(_LIST, lines)
+        lines = [mark_line(mark.watch_ms, mark.kind, mark.fields) for mark in timed]
+        if lines != StoredMarks(self.shelf).lines():
+            StoredMarks(self.shelf).restore(lines)
         self._has_saved = bool(lines)
         for mark, line in zip(timed, lines):
             if mark is not self._in_use:
@@ -121,6 +107,9 @@ class Marks:
 
 
 def _woken(saved: _OnFlash, lines: "dict[int, str]") -> Mark:
-    mark = restored(lines[saved.checksum])
+    mark = Mark(*mark_in(lines[saved.checksum]))
     mark.is_fresh, mark.is_put_off = False, saved.is_put_off
     return mark
+
+
+keep_old_names(globals(), "handheld.marks")

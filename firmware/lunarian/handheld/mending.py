@@ -1,6 +1,6 @@
 """A series' readings, any of which can be mended or left out."""
 
-from lunarian.commands.request import restored
+from lunarian.commands.request import stored_request
 from lunarian.core.angles import MINUTE, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.times import clock_text, iso_text
@@ -12,6 +12,7 @@ from lunarian.handheld.flow import BACK, DOWN, KEY, OK, UP, Go, Run, Visit
 from lunarian.handheld.forms import type_altitude, type_distance
 from lunarian.handheld.residual_picture import draw_bars
 from lunarian.handheld.series import name_of, work_out
+from lunarian.store.series import StoredSeries
 
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
@@ -74,7 +75,7 @@ def of_open(device: "Handheld") -> "Flow[None]":
 
 
 def _is_unchanged(device: "Handheld", lines: "list[str]") -> "Flow[bool]":
-    if device.session.shelf.lines("series") == lines:
+    if StoredSeries(device.session.shelf).lines() == lines:
         return True
     yield from read_warnings(device, ["That series has changed since."])
     return False
@@ -85,9 +86,9 @@ def of_answer(
 ) -> "Flow[None]":
     """Starts at the reading that fits worst. A change works the series out again."""
     canvas, at = device.canvas, residuals.index(max(residuals, key=abs))
-    body = restored(device.session, lines[0]).need("body")
+    body = stored_request(device.session, lines[0], "begin").need("body")
     while True:
-        reading = restored(device.session, lines[at + 1]).reading()
+        reading = stored_request(device.session, lines[at + 1]).reading()
         canvas.page(
             "%d %s\t%s" % (at + 1, name_of(reading, body)[:8], degrees_minutes(reading.angle))
         )

@@ -5,6 +5,7 @@ from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import DAY_MS, calendar_date, clock_text
 from lunarian.handheld.canvas import TOP
 from lunarian.handheld.flow import CONFIRM, KEY_OR_TICK, OK, OTHER, Call, Go, Visit
+from lunarian.store.track import StoredTrack
 from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
@@ -82,7 +83,7 @@ def main_menu(device: "Handheld") -> "Flow[None]":
             yield Visit("doubts.read_warnings")
         watch_ms, settings = session.clock.now(None, False), session.settings
         utc_ms = None if watch_ms is None else watch_ms - settings.get("watch", 0)
-        track = session.shelf.lines("track")
+        track = StoredTrack(session.shelf).lines()
         if utc_ms is not None and (abs(utc_ms - renewed_ms) > _RENEW_MS or legs != track[-1:]):
             battery, renewed_ms, legs = battery_text(device), utc_ms, track[-1:]
             on_track = (yield Call("underway.dr_text", utc_ms)) if track else ""

@@ -8,6 +8,7 @@ from lunarian.handheld.entry import shown
 from lunarian.handheld.flow import Go, Page, Run, Visit
 from lunarian.handheld.pages import position_page
 from lunarian.handheld.steps import complete, has_dr
+from lunarian.store.track import StoredPosition
 
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
@@ -78,10 +79,10 @@ def change(device: "Handheld", keys: "tuple[str, ...]") -> "Flow[None]":
 
 def from_fix(device: "Handheld", lat: "int | None" = None) -> "Flow[None]":
     """`lat` is that of the answer on which it was asked for."""
-    found = "".join(device.session.shelf.lines("position"))
+    found = StoredPosition(device.session.shelf).read()
     if not found:
         yield from read_warnings(device, ["No position has been found yet."])
-    elif lat is not None and " %d " % lat not in found:
+    elif lat is not None and lat != found.lat:
         yield from read_warnings(device, ["That is no longer the last position found."])
     elif (
         yield from confirm(

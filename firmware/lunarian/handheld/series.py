@@ -10,6 +10,7 @@ from lunarian.handheld.entry import limb_of
 from lunarian.handheld.flow import BACK, CONFIRM, KEY, KEY_OR_TICK, OK, OTHER, Go, Run, Visit
 from lunarian.handheld.marking import BY_HAND, by_hand
 from lunarian.navigation.reading import READING_KINDS
+from lunarian.store.track import StoredTrack
 from lunarian.text.phrases import limb_text
 
 if TYPE_CHECKING:
@@ -99,7 +100,7 @@ def work_out(device: "Handheld") -> "Flow[None]":
         for key, text in session.typed_settings.items()
         if key in _OWN_SETTINGS.split() and text != begin.typed.get(key)
     }
-    if session.shelf.lines("track"):
+    if StoredTrack(session.shelf).is_running():
         changed = {
             key: changed[key] for key in changed if key not in ("lat", "lon", "course", "speed")
         }

@@ -3,6 +3,7 @@
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.old_names import keep_old_names
 from lunarian.handheld.flow import Go, Run, Visit
+from lunarian.store.track import StoredTrack
 
 if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
@@ -38,7 +39,7 @@ def answer_screen(command: str) -> str:
 def has_dr(device: "Handheld") -> bool:
     settings = device.session.settings
     stands = settings.get("lat") is not None and settings.get("lon") is not None
-    return stands or bool(device.session.shelf.lines("track"))
+    return stands or StoredTrack(device.session.shelf).is_running()
 
 
 def need_dr(device: "Handheld") -> "Flow[bool]":

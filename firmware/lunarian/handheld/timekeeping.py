@@ -10,6 +10,8 @@ from lunarian.handheld.entry import draw_field
 from lunarian.handheld.flow import BACK, KEY_OR_MARK, MARK, Page, Run, Visit
 from lunarian.handheld.menu import day_text
 from lunarian.handheld.pages import TEXT_ROWS, show, text_pages
+from lunarian.store.findings import StoredFindings
+from lunarian.store.series import StoredSeries
 from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
@@ -63,7 +65,7 @@ def rate(device: "Handheld") -> "Flow[None]":
 def set_clock(device: "Handheld") -> "Flow[None]":
     session = device.session
     now_ms = session.clock.now()
-    if now_ms is not None and session.has_open_series() and len(session.open_series()) > 1:
+    if now_ms is not None and session.has_open_series() and StoredSeries(session.shelf).obs_lines():
         # Its readings would be timed by two clocks.
         yield from read_warnings(device, ["Finish or cancel the series first: 3 at home."])
         return
@@ -71,7 +73,7 @@ def set_clock(device: "Handheld") -> "Flow[None]":
     if time_ms is None:
         return
     rows: tuple[str, ...] = (date_text(time_ms), "Exactly %s UTC" % clock_text(time_ms))
-    if session.shelf.lines("watch") or session.settings.get("watch"):
+    if StoredFindings(session.shelf).lines() or session.settings.get("watch"):
         rows += ("Watch errors will go.",)
     if not (yield from confirm(device, "Set the clock?", rows, "get ready")):
         return

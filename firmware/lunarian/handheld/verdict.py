@@ -9,6 +9,7 @@ from lunarian.core.times import clock_text, date_text
 from lunarian.handheld.doubts import present
 from lunarian.handheld.flow import CONFIRM, OTHER, Call, Deed, Go, Page
 from lunarian.handheld.pages import picture_page, position_page
+from lunarian.store.series import StoredSeries
 from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
@@ -51,7 +52,7 @@ def _position_page(reply: Reply) -> Page:
 
 def _series_pages(device: "Handheld", reply: Reply) -> "list[Page]":
     residuals = [each.mas for each in reply["residuals_arcmin"]]
-    rejected, lines = list(reply["rejected"]), list(device.session.shelf.lines("series"))
+    rejected, lines = list(reply["rejected"]), list(StoredSeries(device.session.shelf).lines())
     mending = Deed(CONFIRM, "open readings", Go("mending.of_answer", lines, residuals, rejected))
     eye_m, temp_c, pressure_hpa = (
         reply[name].value for name in ("eye_m", "temp_c", "pressure_hpa")

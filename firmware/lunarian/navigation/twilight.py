@@ -10,6 +10,7 @@ from collections import namedtuple
 from lunarian.almanac.sky import Sky
 from lunarian.core.angles import wrap
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.old_names import keep_old_names
 from lunarian.core.trig import lat_lon, sin_cos
 
 if TYPE_CHECKING:
@@ -136,3 +137,6 @@ class _Path:
             return -_HALF_DAY_S <= seconds < _HALF_DAY_S
         is_west = wrap(self._at(seconds).hour_angle) > 0
         return abs(seconds) < _QUARTER_DAY_S or is_west == (seconds > 0)
+
+
+keep_old_names(globals(), "navigation.twilight")

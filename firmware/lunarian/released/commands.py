@@ -30,19 +30,8 @@ def hold_stars(self: "Any", wanted: bool) -> None:
     pass
 
 
-def restored(self: "Any", line: str) -> "Any":
-    from lunarian.commands.request import restored
-
-    return restored(self, line)
-
-
 def change(self: "Any", request: "Any") -> None:
     request.keep_as_settings()
-
-
-def ends(self: "Any", name: str) -> "list[str]":
-    lines = self.lines(name)
-    return lines[:1] + lines[-1:]
 
 
 def parser() -> "Any":
@@ -68,7 +57,7 @@ def note_unlit_limb(reply: "Any", moon: "Any", limb: int, site: "Any", sun: "Any
 
 
 def gather(request: "Any") -> "Any":
-    from lunarian.commands.fixes.fix import chosen_sights
+    from lunarian.commands.fixes.kept import chosen_sights
     from lunarian.commands.fixes.round import gather_from
 
     return gather_from(request, *chosen_sights(request))

@@ -41,6 +41,11 @@ def _deliver(record: str, lists: "dict[str, list[str]]") -> None:
                 lines.pop(0)
 
 
+def entry_heading(number: int, summary: "list[str]") -> str:
+    """Returns what comes before the JSON in a line of the logbook. logbook.py reads it back."""
+    return "%d\t%s\t" % (number, "|".join(line.replace("|", "/") for line in summary))
+
+
 class Shelf(HasOldNames):
     _left_on_flash: "tuple[str, ...]" = _SELDOM_WANTED
 
@@ -232,3 +237,21 @@ class Shelf(HasOldNames):
         self._entries = None
         self.writes += 1
         self.logbook.erase()
+
+
+class StoredList:
+    """The base of the types that read and write one of the shelf's lists.
+
+    Only they know what a line holds. Other code may keep `lines`, to compare or to `restore` them.
+    """
+
+    name = ""
+
+    def __init__(self, shelf: Shelf) -> None:
+        self.shelf = shelf
+
+    def lines(self) -> "list[str]":
+        return self.shelf.lines(self.name)
+
+    def restore(self, lines: "list[str]") -> None:
+        self.shelf.keep(self.name, lines)

@@ -7,6 +7,7 @@ from collections import namedtuple
 
 from lunarian.core.angles import DEGREE, MINUTE, SECOND, rounded
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.old_names import keep_old_names
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -196,3 +197,6 @@ def quantity(data: bytes) -> "tuple[int, bytes]":
         raise Unreadable()
     size, unit = found[0]
     return -size if negative else size, unit
+
+
+keep_old_names(globals(), "text.numbers")

@@ -1,7 +1,4 @@
-"""`check`: tries the sextant on the angle between two stars.
-
-List "checks" keeps each for the arc's certificate: `C1 utc body body2 reading correction`.
-"""
+"""`check`: tries the sextant on the angle between two stars, and builds the arc's certificate."""
 
 from lunarian.almanac.bodies import DISCS, title
 from lunarian.almanac.sky import Sky
@@ -31,6 +28,7 @@ from lunarian.navigation.star_check import (
     certificate,
     refraction_doubt,
 )
+from lunarian.store.checks import StoredChecks
 from lunarian.text.values import Degrees, Instant, Minutes
 
 if TYPE_CHECKING:
@@ -45,8 +43,6 @@ if TYPE_CHECKING:
 
 
 STAR_KEYS = "body", "body2"
-_VERSION = const("C1")
-_MOST_KEPT = const(32)
 _DAYS_KEPT = const(365)
 _LOWEST_DEG = const(5)
 _MOST_DOUBT = const(18_000)  # 0.3′
@@ -73,21 +69,18 @@ def error_of(request: "Request", first: View, second: View) -> int:
 
 
 def _kept_checks(request: "Request", utc_ms: int, check: Check) -> "list[Check]":
-    """Adds this one to those of the last year. One that is worked again counts once."""
-    shelf = request.session.shelf
-    heading = "%s %d %s " % (_VERSION, utc_ms, " ".join(sorted(map(request.need, STAR_KEYS))))
-    lines = [] if "checks" in request.values else shelf.lines("checks")
-    lines = [line for line in lines if not line.startswith(heading)]
-    if abs(check.correction) <= _MOST_CORRECTION:
-        lines = (lines + [heading + "%d %d" % (check.reading, check.correction)])[-_MOST_KEPT:]
-    shelf.keep("checks", lines)
-    checks = []
-    for line in lines:
-        if line.startswith(_VERSION + " "):
-            _, then_ms, _, _, reading, correction = line.split()
-            if abs(int(then_ms) - utc_ms) < _DAYS_KEPT * DAY_MS:
-                checks.append(Check(int(reading), int(correction)))
-    return checks
+    """Stores a check, unless it is wild, and returns all those of the last year."""
+    stored, is_usable = (
+        StoredChecks(request.session.shelf),
+        abs(check.correction) <= _MOST_CORRECTION,
+    )
+    bodies = map(request.need, STAR_KEYS)
+    stored.add(utc_ms, bodies, check if is_usable else None, "checks" in request.values)
+    return [
+        Check(reading, correction)
+        for then_ms, reading, correction in stored.read()
+        if abs(then_ms - utc_ms) < _DAYS_KEPT * DAY_MS
+    ]
 
 
 def _arc_text(entries: "list[Entry]") -> str:
@@ -126,7 +119,7 @@ def run_check(request: "Request", reply: "Reply") -> None:
     if "checks" not in given or any(key in given for key in STAR_KEYS + ("dist",)):
         _answer(request, reply)
     if "checks" in given and "dist" not in given:
-        request.session.shelf.keep("checks", [])
+        StoredChecks(request.session.shelf).restore([])
         reply["checks"] = 0
         reply.notes.append("The earlier checks are forgotten.")
 

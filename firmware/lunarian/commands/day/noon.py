@@ -27,7 +27,7 @@ from lunarian.commands.observing import (
     warn_of_altitude,
     warn_of_dip,
 )
-from lunarian.commands.reckoned import Reckoned, dr_at, has_track, set_error
+from lunarian.commands.reckoned import Reckoned, dr_at, set_error
 from lunarian.commands.reply import Mend, Reply
 from lunarian.core.angles import LATITUDE, LONGITUDE, MINUTE, RIGHT_ANGLE, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -42,6 +42,7 @@ from lunarian.navigation.line import line_error, sigma_nm_of
 from lunarian.navigation.local_day import local_date
 from lunarian.navigation.meridian import latitude, transit
 from lunarian.navigation.position import Site
+from lunarian.store.track import StoredTrack
 from lunarian.text.values import Degrees, Instant, Minutes
 
 if TYPE_CHECKING:
@@ -62,7 +63,7 @@ MeridianPassage = namedtuple("MeridianPassage", ("sky", "place", "dr", "below_po
 def _dr_at(request: "Request", utc_ms: int) -> Reckoned:
     """The time of transit needs only a longitude."""
     has_lon_alone = request.get("lat", None) is None and request.get("lon", None) is not None
-    if has_lon_alone and not has_track(request.session.shelf):
+    if has_lon_alone and not StoredTrack(request.session.shelf).is_running():
         return Reckoned(Site(0, request.need("lon")), None)
     return dr_at(request, utc_ms)
 

@@ -1,7 +1,6 @@
 """What `sight` and `fix` both need of an altitude sight."""
 
 from lunarian.almanac.sky import Sky
-from lunarian.commands.history import TYPED_INTERVAL_MS, watch_interval_ms
 from lunarian.commands.observing import (
     almanac_for,
     altitude_of,
@@ -9,12 +8,14 @@ from lunarian.commands.observing import (
     conditions_of,
     warn_of_altitude,
     warn_of_dip,
+    watch_interval_ms,
 )
 from lunarian.commands.reckoned import watch_change_ms
 from lunarian.commands.request import Request
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.navigation.altitude import View
+from lunarian.store.findings import TYPED_INTERVAL_MS
 
 if TYPE_CHECKING:
     from lunarian.commands.reply import Reply

@@ -1,8 +1,6 @@
 """`dr`: starts a track, adds a leg to it, or says where it has got to."""
 
 from lunarian.commands.reckoned import (
-    LEG_VERSION,
-    POSITION_VERSION,
     Reckoned,
     as_typed,
     dr_at,
@@ -27,6 +25,7 @@ from lunarian.navigation.reckoning import (
     reckoned,
     site_of,
 )
+from lunarian.store.track import StoredLeg, StoredPosition, StoredTrack
 from lunarian.text.line import parse
 from lunarian.text.values import Degrees, Instant, Minutes, Number
 
@@ -41,9 +40,6 @@ _FASTEST_KN = const(60)
 _FRESH_POSITION_MS = const(1_800_000)
 _SAME_VOYAGE = const(7_200_000)  # 2°: a start further from the DR, and its error, is another
 _AHEAD_HOURS = const(11)  # so that a time of day falls from 1 hour before the last leg to 23 after
-
-
-_MOST_LEGS = const(40)
 
 
 def run_dr(request: "Request", reply: "Reply") -> None:
@@ -167,14 +163,13 @@ def _as_logged(request: "Request", reply: "Reply", earlier: "list[Leg]", utc_ms:
 
 
 def _last_position(request: "Request", reply: "Reply") -> "tuple[int, Dr]":
-    for line in request.session.shelf.lines("position"):
-        if line.startswith(POSITION_VERSION):
-            numbers, _, doubt = line[len(POSITION_VERSION) :].partition("|")
-            utc_ms, lat, lon, error = map(int, numbers.split())
-            if doubt:
-                reply.warn("That position was doubted. " + doubt, "from")
-            return utc_ms, _typed_over(request, Dr(lat, lon, error))
-    raise Refusal("from", "no position has been found yet; give lat and lon")
+    """Returns the UTC of the last position found, and that position as a DR."""
+    found = StoredPosition(request.session.shelf).read()
+    if not found:
+        raise Refusal("from", "no position has been found yet; give lat and lon")
+    if found.doubt:
+        reply.warn("That position was doubted. " + found.doubt, "from")
+    return found.utc_ms, _typed_over(request, Dr(found.lat, found.lon, found.error))
 
 
 def _from_position_found(request: "Request", reply: "Reply", legs: "list[Leg]") -> "list[Leg]":
@@ -209,13 +204,9 @@ def _from_position_found(request: "Request", reply: "Reply", legs: "list[Leg]") 
     return [each for each in restarted if each.utc_ms < utc_ms] + [leg]
 
 
-def _line(leg: "Leg") -> str:
-    numbers = (leg.utc_ms, leg.course, round(leg.speed_kn * 1000)) + tuple(leg.start)
-    return LEG_VERSION + "%d %d %d %d %d %d" % numbers
-
-
 def keep_legs(shelf: "Shelf", legs: "list[Leg]") -> None:
-    shelf.keep("track", [_line(leg) for leg in legs[-_MOST_LEGS:]])
+    stored = (StoredLeg(leg.utc_ms, leg.course, leg.speed_kn, *leg.start) for leg in legs)
+    StoredTrack(shelf).keep(stored)
 
 
 def follow_settings(request: "Request", reply: "Reply") -> None:

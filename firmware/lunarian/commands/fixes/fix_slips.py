@@ -17,7 +17,6 @@ from lunarian.commands.fixes.sight_slips import (
 )
 from lunarian.commands.reply import Mend, agreement_text
 from lunarian.commands.request import Request
-from lunarian.commands.sight_lines import ROUND_HOURS
 from lunarian.core.angles import position_text
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
@@ -28,7 +27,7 @@ from lunarian.judging.fix import bears_out, dr_misfit, lines_agree
 from lunarian.navigation.reckoning import site_of
 from lunarian.navigation.round import LEAST_CUT, Round
 from lunarian.navigation.run import FROM_TRACK
-from lunarian.text.line import join_fields
+from lunarian.store.sights import ROUND_HOURS, StoredSights, sight_line
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -75,8 +74,8 @@ class _Mender:
 
     def _as_kept(self, number: int) -> Request:
         if number not in self._kept:
-            line = self._request.session.shelf.lines("sights", only=[number])[number - 1]
-            self._kept[number] = self._gatherer.reader.request_for(line)
+            (sight,) = StoredSights(self._request.session.shelf).read([number])
+            self._kept[number] = self._gatherer.reader.read(sight)
         return self._kept[number]
 
     def _sight(self, number: int) -> Request:
@@ -158,7 +157,7 @@ class _Mender:
         if not sight:
             return number - 1
         typed = self._as_kept(number).typed
-        return join_fields("sight", mended(typed, mending_fields(sight, trial.slip)))
+        return sight_line(mended(typed, mending_fields(sight, trial.slip)))
 
     def _mended_fields(self, trial: TriedSlip) -> "dict[str, str]":
         source = self._source_for_fix(trial)

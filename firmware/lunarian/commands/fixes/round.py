@@ -5,30 +5,32 @@ from collections import namedtuple
 from lunarian.almanac.bodies import title
 from lunarian.commands.cautions import check_watch_in_use
 from lunarian.commands.fixes.altitude import check_sight, sighted, watch_doubt_ms
+from lunarian.commands.fixes.kept import Reader
 from lunarian.commands.observing import almanac_for
 from lunarian.commands.reckoned import dr_if_any, dr_on_track, set_error, track_of
 from lunarian.commands.reply import Reply
 from lunarian.commands.request import Request, merged
-from lunarian.commands.sight_lines import ROUND_HOURS, Reader, doubts_of
 from lunarian.core.angles import MINUTE, decimal
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
+from lunarian.core.old_names import HasOldNames
 from lunarian.judging.slips import DISAGREES
 from lunarian.navigation.altitude import View
 from lunarian.navigation.line import Sight, sigma_nm_of
 from lunarian.navigation.position import Site
 from lunarian.navigation.reckoning import LONGEST_LEG_DAYS, Dr, site_of
 from lunarian.navigation.run import Heading
+from lunarian.store.sights import ROUND_HOURS, StoredSights
 from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
     from typing import Any
 
-    from lunarian.commands.fixes.fix import KeptSight
+    from lunarian.commands.fixes.kept import KeptSight
     from lunarian.commands.reckoned import Reckoned
-    from lunarian.commands.sight_lines import Doubt
     from lunarian.navigation.reckoning import Track
+    from lunarian.store.sights import Doubt
 
     # What a `Round` takes after its sights.
     RunAndDr = tuple[Track | None, Heading | None, Dr | None, int]
@@ -44,7 +46,7 @@ _OF_CONDITIONS = const(("temp", "pressure", "height", "ic", "arc", "eye", "horiz
 Gathered = namedtuple("Gathered", ("sights", "too_old", "watches", "cautions"))
 
 
-class Gatherer:
+class Gatherer(HasOldNames):
     """Reads sights for one `fix`. Each shares what it can with the one before."""
 
     def __init__(self, request: Request) -> None:
@@ -52,9 +54,6 @@ class Gatherer:
         self.reader = Reader(request.session)
         self._last: Sight | None = None
         self._conditions_from: list[Any] = []
-
-    def request_for(self, line: str) -> Request:
-        return self.applied_to(self.reader.request_for(line))
 
     def applied_to(self, kept: Request) -> Request:
         fix = self.request
@@ -177,7 +176,7 @@ def checked_run_and_dr(request: "Request", reply: "Reply", gathered: "Gathered")
 
 def _account_for_all(request: "Request", reply: "Reply", gathered: "Gathered") -> None:
     """Refuses too few sights, and says which are passed over."""
-    shelf, too_old = request.session.shelf, gathered.too_old
+    stored, too_old = StoredSights(request.session.shelf), gathered.too_old
     count = gathered.sights[0].number if gathered.sights else 0
     if request.get("last") == 1:
         raise Refusal("last", "a fix needs two sights; expected 2 or more")
@@ -203,7 +202,8 @@ def _account_for_all(request: "Request", reply: "Reply", gathered: "Gathered") -
     for number in too_old:
         doubts: Iterable[Doubt] = ()
         if number == first - 1:
-            doubts = doubts_of(shelf, shelf.lines("sights", only=[number])[number - 1])
+            (sight,) = stored.read([number])
+            doubts = stored.doubts_of(sight.line)
         if number > first or any("time" in doubt.suspects for doubt in doubts):
             reply.warn("Check the date and time of sight~%d: it is not used." % number, "time")
 

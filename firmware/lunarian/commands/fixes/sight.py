@@ -2,15 +2,8 @@
 
 from lunarian.commands.cautions import check_time, check_watch_in_use
 from lunarian.commands.fixes.altitude import check_sight, sighted, watch_doubt_ms
-from lunarian.commands.reckoned import dr_if_any, has_track, inputs_with_dr
+from lunarian.commands.reckoned import dr_if_any, inputs_with_dr
 from lunarian.commands.reply import Reply
-from lunarian.commands.sight_lines import (
-    MOST_SIGHTS,
-    ROUND_HOURS,
-    Doubt,
-    keep_doubts,
-    watch_time_ms,
-)
 from lunarian.core.angles import MINUTE, RIGHT_ANGLE, decimal
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
@@ -24,7 +17,15 @@ from lunarian.navigation.line import (
     sigma_nm_of,
     turn_in,
 )
-from lunarian.text.line import join_fields
+from lunarian.store.sights import (
+    MOST_SIGHTS,
+    ROUND_HOURS,
+    Doubt,
+    StoredSight,
+    StoredSights,
+    sight_line,
+)
+from lunarian.store.track import StoredTrack
 from lunarian.text.values import Degrees, Instant, Minutes
 
 if TYPE_CHECKING:
@@ -78,7 +79,7 @@ def _look_for_slip(
 
 
 def _check_run(request: "Request", reply: Reply) -> None:
-    if not has_track(request.session.shelf):
+    if not StoredTrack(request.session.shelf).is_running():
         request.course_and_speed()
     elif "course" in request.values or "speed" in request.values:
         reply.notes.append("No effect while a track runs: course, speed. Give them to dr.")
@@ -106,29 +107,26 @@ def _put_line(reply: Reply, view: "View", measured: "Altitude", dr: "Site") -> i
 
 
 def _keep(request: "Request", reply: Reply, watch_ms: int, doubts: "list[Doubt]") -> None:
-    shelf, inputs = request.session.shelf, inputs_with_dr(request, reply["utc"].ms)
-    lines = shelf.lines("sights")
-    is_full = len(lines) >= MOST_SIGHTS
-    if is_full:
+    """Logs the sight, and keeps it with its `doubts` for a fix."""
+    stored, inputs = StoredSights(request.session.shelf), inputs_with_dr(request, reply["utc"].ms)
+    earlier = stored.lines()
+    if len(earlier) >= MOST_SIGHTS:
         text = "Only %d sights are kept: the oldest has gone, but it is in the logbook."
-        if abs(watch_ms - watch_time_ms(lines[0])) <= ROUND_HOURS * HOUR_MS:
+        if abs(watch_ms - StoredSight(1, earlier[0]).watch_ms()) <= ROUND_HOURS * HOUR_MS:
             reply.warn(text % MOST_SIGHTS)
         else:
             reply.notes.append(text % MOST_SIGHTS)
-    reply.details["number"] = min(len(lines) + 1, MOST_SIGHTS)
+    reply.details["number"] = min(len(earlier) + 1, MOST_SIGHTS)
     request.session.log("sight", inputs, reply, [])
     inputs["time"] = request.time_as_written(watch_ms)
-    line = join_fields("sight", inputs)
-    keep_doubts(shelf, line, doubts)
-    if is_full:
-        shelf.keep("sights", lines[1 - MOST_SIGHTS :] + [line])
-    else:
-        shelf.add("sights", line, MOST_SIGHTS)
+    line = sight_line(inputs)
+    stored.keep_doubts(earlier, line, doubts)
+    stored.add(earlier, line)
 
 
 def run_forget(request: "Request", reply: Reply) -> None:
-    lines = list(request.session.shelf.lines("sights"))
-    number = request.get("sight")
+    stored = StoredSights(request.session.shelf)
+    lines, number = list(stored.lines()), request.get("sight")
     if number > len(lines):
         expected = "expected 1 to %d" % len(lines) if lines else "none is kept"
         raise Refusal("sight", "there are %d sights; %s" % (len(lines), expected))
@@ -138,5 +136,5 @@ def run_forget(request: "Request", reply: Reply) -> None:
             reply.notes.append("Those after it have moved up by one.")
     else:
         lines.clear()
-    request.session.shelf.keep("sights", lines)
+    stored.restore(lines)
     reply["sights"] = len(lines)

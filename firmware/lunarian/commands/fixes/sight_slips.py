@@ -2,18 +2,18 @@
 
 from lunarian.almanac.bodies import title
 from lunarian.commands.fixes.altitude import altitude_and_limb, sighted
-from lunarian.commands.history import findings
 from lunarian.commands.observing import almanac_for, conditions_of
 from lunarian.commands.reckoned import position_fields, track_of
 from lunarian.commands.reply import Mend
 from lunarian.commands.request import merged
-from lunarian.commands.sight_lines import MOST_SIGHTS
 from lunarian.core.angles import DEGREE, MINUTE, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS, iso_text
 from lunarian.judging.altitudes import Case, likeliest, slips_in, wrong_stars
 from lunarian.navigation.position import Site
+from lunarian.store.findings import StoredFindings
+from lunarian.store.sights import MOST_SIGHTS, StoredSights
 from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def case_of(
         _, otherwise, _ = sighted(other_horizon, utc_ms, conditions_of(other_horizon))
     except Refusal:
         otherwise = None
-    in_force = [each.error_ms for each in findings(sight.session.shelf)[-1:]]
+    in_force = [each.error_ms for each in StoredFindings(sight.session.shelf).read()[-1:]]
     in_force.append(sight.session.settings.get("watch", 0))
     watches_ms = [each - error_ms for each in set(in_force) if each != error_ms]
     almanac = almanac_for(sight, utc_ms)
@@ -129,7 +129,7 @@ def _sights_before(request: "Request") -> "list[str | int]":
     Each is given by the index that it will have once the new sight is kept. If the list is full,
     the oldest will be dropped by then, so that one is given as its whole line.
     """
-    lines = request.session.shelf.lines("sights")
+    lines = StoredSights(request.session.shelf).lines()
     pushed_out = lines[: 1 - MOST_SIGHTS]
     return pushed_out + list(range(len(lines) - len(pushed_out)))
 

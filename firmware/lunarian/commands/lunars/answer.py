@@ -3,13 +3,6 @@
 from collections import namedtuple
 
 from lunarian.commands.cautions import check_barometer, check_moon_limb
-from lunarian.commands.history import (
-    TYPED_INTERVAL_MS,
-    Circumstances,
-    Finding,
-    add_finding,
-    watch_interval_ms,
-)
 from lunarian.commands.observing import (
     almanac_for,
     conditions_of,
@@ -17,8 +10,9 @@ from lunarian.commands.observing import (
     warn_of_altitude,
     warn_of_dip,
     warn_of_planets_limb,
+    watch_interval_ms,
 )
-from lunarian.commands.reckoned import dr_at, inputs_with_dr, position_line
+from lunarian.commands.reckoned import dr_at, inputs_with_dr, position_found
 from lunarian.core.angles import DEGREE, position_text
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
@@ -28,6 +22,8 @@ from lunarian.judging.lunar import Known, compared, disagrees
 from lunarian.navigation.altitude import unlit_depth
 from lunarian.navigation.position import NO_CUT, WEAK_CUT, site_under
 from lunarian.navigation.spread import spread_of
+from lunarian.store.findings import TYPED_INTERVAL_MS, Circumstances, Finding, StoredFindings
+from lunarian.store.track import position_line
 from lunarian.text.phrases import limb_text
 from lunarian.text.values import Degrees, Instant, Minutes, Number, Seconds
 
@@ -172,7 +168,7 @@ def record(case: "Case", answer: Answer, reply: "Reply", obs: "list[str]") -> bo
     position = ""
     if not solution.standing.longitude_held:
         site = lunar.site_at(solution.standing.site, case.readings[-1].watch_ms)
-        position = position_line(reply, reply["utc"].ms, site, spread.error)
+        position = position_line(position_found(reply, site, spread.error))
     remember(request.session, lunar, solution.trial, spread.sigma_ms, circumstances, position)
     return logged
 
@@ -188,7 +184,7 @@ def remember(
     """Adds to the history of watch errors."""
     rate = trial.rate / trial.clearing.gain()  # as on the sextant, where an index error lies
     finding = Finding(trial.utc_ms, lunar.watch_ms - trial.utc_ms, sigma_ms, round(rate * 1000))
-    add_finding(session.shelf, finding, circumstances, position)
+    StoredFindings(session.shelf).add(finding, circumstances, position)
 
 
 def _sun(solution: "Solution") -> "Place":

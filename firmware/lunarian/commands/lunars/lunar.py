@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.altitude import Conditions
 
 
-class _Single(Case):
+class _SingleCase(Case):
     command = "lunar"
     most_solvings = 3
 
@@ -56,7 +56,7 @@ def _readings(request: "Request") -> "list[Reading]":
 
 
 def run_lunar(request: "Request", reply: "Reply") -> None:
-    case = _Single(request, _readings(request))
+    case = _SingleCase(request, _readings(request))
     answer = answered(case, reply, lambda: check_time(request, reply))
     record(case, answer, reply, [])
     if request.get("work") == "on":

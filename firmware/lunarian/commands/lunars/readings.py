@@ -4,14 +4,15 @@ The series is kept as console lines: `begin`, each `obs`, and `end` once it has 
 """
 
 from lunarian.commands.cautions import check_barometer, check_time
-from lunarian.commands.reckoned import dr_at, has_track, inputs_with_dr
+from lunarian.commands.reckoned import dr_at, inputs_with_dr
 from lunarian.commands.reply import Reply
 from lunarian.commands.request import series_of
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS, HOUR_MS, iso_text
 from lunarian.navigation.reading import READING_KINDS
-from lunarian.text.line import join_fields, split_line
+from lunarian.store.series import CancelledSeries, StoredSeries, begin_line, fields_in, obs_line
+from lunarian.store.track import StoredTrack
 from lunarian.text.phrases import limb_text
 from lunarian.text.values import Instant
 
@@ -26,16 +27,16 @@ _LONGEST_HOURS = const(6)
 
 
 def _put_aside_unfinished(session: "State", reply: Reply) -> bool:
-    """Logs the readings of a series that was never reduced, and keeps it for `resume`."""
-    lines = session.shelf.lines("series")
-    if len(lines) < 2 or lines[-1] == "end":
+    """Logs a series that was never reduced, and keeps it for `resume`. False if logging fails."""
+    series = StoredSeries(session.shelf)
+    lines, obs = series.lines(), series.obs_lines()
+    if not obs or series.is_ended():
         return True
     entry = Reply()
     entry["unfinished"] = True
-    entry.lines = ["Unfinished, %d readings" % (len(lines) - 1)]
-    _, inputs = split_line(lines[0])
-    logged = session.log("end", inputs, entry, lines[1:])
-    session.shelf.keep("cancelled", list(lines))
+    entry.lines = ["Unfinished, %d readings" % len(obs)]
+    logged = session.log("end", fields_in(lines[0]), entry, obs)
+    CancelledSeries(session.shelf).restore(list(lines))
     if logged:
         reply.warn("The unfinished series went to the logbook unreduced.")
     return logged
@@ -51,14 +52,14 @@ def run_begin(request: "Request", reply: Reply) -> None:
     request.check_body_limb()
     # On a track, the DR is for the first reading, whose time is not yet known.
     is_given = "lat" in request.values and "lon" in request.values
-    on_track = has_track(request.session.shelf) and not is_given
+    on_track = StoredTrack(request.session.shelf).is_running() and not is_given
     reply.details["dr"] = None if on_track else dr_at(request, 0).site
     day, _, _ = request.get("date", (0, None, None))
     if day is None:
         raise Refusal("date", "has no date; expected one like 2025-08-18")
     request.course_and_speed()
     _make_way(request.session, reply)
-    request.session.shelf.keep("series", [join_fields("begin", inputs_with_dr(request, None))])
+    StoredSeries(request.session.shelf).restore([begin_line(inputs_with_dr(request, None))])
     reply["body"], reply["limb"], reply["readings"] = body, limb, 0
     check_barometer(request, reply)
 
@@ -106,54 +107,44 @@ def run_obs(request: "Request", reply: Reply) -> None:
     else:
         request.altitude(kind, name)
     time = request.time_as_written(watch_ms) if "time" in request.values else iso_text(watch_ms, 3)
-    line, reading = (
-        "obs time=%s %s=%s" % (time, kind, request.typed[kind]),
-        request.reading(watch_ms),
-    )
-    if replaced:
-        lines = list(session.open_series())
-        lines[replaced] = line
-        session.shelf.keep("series", lines)
-    else:
-        readings.append(reading)
-        session.shelf.add("series", line)
+    reading = request.reading(watch_ms)
+    if not replaced:
+        readings.append(reading)  # to the parsed series, so that it need not be parsed again
+    StoredSeries(session.shelf).add(obs_line(time, kind, request.typed[kind]), replaced)
     reply["obs"], reply["time"] = replaced or len(readings), Instant(watch_ms)
     reply.details.update(reading=reading, body=name)
     check_time(request, reply, watch_ms)
 
 
 def run_undo(request: "Request", reply: Reply) -> None:
-    shelf = request.session.shelf
-    lines = list(shelf.lines("series"))
-    reopened = lines[-1:] == ["end"]
-    if reopened:
-        lines.pop()
+    series, number = StoredSeries(request.session.shelf), 0
+    obs, reopened = series.obs_lines(), series.is_ended()
     if not reopened or "obs" in request.values:
-        number = request.get("obs", len(lines) - 1)
-        if not 0 < number < len(lines):
-            raise Refusal("obs", "the series has %d readings" % max(len(lines) - 1, 0))
-        reply["removed"], reply.details["number"] = lines.pop(number), number
-    shelf.keep("series", lines)
-    reply["readings"], reply.details["reopened"] = len(lines) - 1, reopened
+        number = request.get("obs", len(obs))
+        if not 0 < number <= len(obs):
+            raise Refusal("obs", "the series has %d readings" % len(obs))
+        reply["removed"], reply.details["number"] = obs.pop(number - 1), number
+    series.reopen(number)
+    reply["readings"], reply.details["reopened"] = len(obs), reopened
 
 
 def run_cancel(request: "Request", reply: Reply) -> None:
     request.session.open_series()
     _put_aside_unfinished(request.session, reply)
-    request.session.shelf.keep("series", [])
+    StoredSeries(request.session.shelf).restore([])
     request.session.parsed_series = None
     reply["readings"] = 0
 
 
 def run_resume(request: "Request", reply: Reply) -> None:
-    session = request.session
-    lines = session.shelf.lines("cancelled")
+    session, cancelled = request.session, CancelledSeries(request.session.shelf)
+    lines = cancelled.lines()
     if not lines:
         raise Refusal("command", "no series has been cancelled or left unfinished")
     _make_way(session, reply)
-    session.shelf.keep("series", lines)
-    if session.shelf.lines("cancelled") == lines:  # and not the one that made way
-        session.shelf.keep("cancelled", [])
+    StoredSeries(session.shelf).restore(lines)
+    if cancelled.lines() == lines:  # and not those of a series that has just made way
+        cancelled.restore([])
     begin, readings = series_of(session)
     reply["body"], reply["limb"] = begin.need("body"), limb_text(begin.far_limb())
     reply["readings"] = len(readings)

@@ -3,13 +3,13 @@
 from lunarian.commands.cautions import check_day, warn_of_no_seconds
 from lunarian.commands.lunars.answer import Case, answered, record
 from lunarian.commands.reckoned import track_of
-from lunarian.commands.request import merged, restored, series_of
+from lunarian.commands.request import merged, series_of, stored_request
 from lunarian.core.angles import MINUTE, decimal
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.navigation.altitude import Altitude
 from lunarian.navigation.series import Distance, Height, Series, trustiest
-from lunarian.text.line import join_fields, split_line
+from lunarian.store.series import StoredSeries, begin_line, fields_in, obs_line
 from lunarian.text.values import Degrees, Minutes, Number
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.series import Run
 
 
-class _Run(Case):
+class _SeriesCase(Case):
     command = "end"
     most_solvings = 1  # each takes as long as the answer did
 
@@ -59,12 +59,12 @@ class _Run(Case):
         return typical
 
     def retyped(self, fields: "Fields", readings: "list[Fields]") -> "tuple[Fields, list[str]]":
-        lines = [join_fields("begin", merged(self.request.typed, fields))]
-        for line, changed in zip(self.request.session.open_series()[1:], readings):
-            _, typed = split_line(line)
+        lines = [begin_line(merged(self.request.typed, fields))]
+        for line, changed in zip(StoredSeries(self.request.session.shelf).obs_lines(), readings):
+            typed = fields_in(line)
             time = changed.get("time") or typed["time"]
             ((kind, angle),) = _angle_of(changed) or _angle_of(typed)
-            lines.append("obs time=%s %s=%s" % (time, kind, angle))
+            lines.append(obs_line(time, kind, angle))
         return {}, lines
 
 
@@ -85,13 +85,14 @@ def run_end(request: "Request", reply: "Reply") -> None:
     begin, readings = series_of(session)
     if not any(reading.kind == "dist" for reading in readings):
         raise Refusal("dist", "the series has no distance yet; add one with obs")
-    case, lines = _Run(begin.overridden(request), readings), session.open_series()[1:]
+    stored = StoredSeries(session.shelf)
+    case, lines = _SeriesCase(begin.overridden(request), readings), stored.obs_lines()
     _check_altitudes(case.request, request, lines)
-    answer = answered(case, reply, lambda: _check_times(request, reply, readings, lines))
+    answer = answered(case, reply, lambda: _check_times(request, reply, readings))
     _put_agreement(reply, answer.solution, readings)
     _put_settings(reply, case.request)
     if record(case, answer, reply, lines):
-        session.shelf.add("series", "end")
+        stored.end()
         session.parsed_series = None
     else:
         reply.warn("The series stays open.")
@@ -100,18 +101,15 @@ def run_end(request: "Request", reply: "Reply") -> None:
 def _check_altitudes(begin: "Request", end: "Request", lines: "list[str]") -> None:
     """They were checked as they came, but against the horizon that the series began with."""
     for line in lines if "horizon" in end.values else ():
-        obs = restored(end.session, line)
+        obs = stored_request(end.session, line)
         obs.settings = begin.values
         for key, body in (("hmoon", "moon"), ("hbody", begin.need("body"))):
             if key in obs.values:
                 obs.altitude(key, body)
 
 
-def _check_times(
-    request: "Request", reply: "Reply", readings: "list[Reading]", lines: "list[str]"
-) -> None:
-    # A time is kept as it was written: to the minute, or in full.
-    if any(line.split()[1].count(":") == 1 for line in lines):
+def _check_times(request: "Request", reply: "Reply", readings: "list[Reading]") -> None:
+    if StoredSeries(request.session.shelf).lacks_seconds():
         warn_of_no_seconds(reply)
     check_day(request.session, reply, readings[0].watch_ms)
 

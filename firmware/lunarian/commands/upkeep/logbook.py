@@ -1,9 +1,8 @@
 """`log` and `erase`. Entries pass through one at a time, however many there are."""
 
-from collections import namedtuple
-
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
+from lunarian.store.logbook import Logbook
 from lunarian.text.json import Written
 
 if TYPE_CHECKING:
@@ -11,50 +10,21 @@ if TYPE_CHECKING:
 
     from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
+    from lunarian.store.logbook import Entry
 
 
 _SHOWN_AS_TEXT = const(5)
-_ROOM_FOR_DAMAGE = const(8)  # lines, in looking back for an entry by its number
-# Entries of the first release call any position "Pos", even where the method held the DR.
-_RELEASED_HELD_DR = const(b'"method": "no altitudes"')
-
-# `summary` is the entry's few lines for people; `json` is the whole, in pieces of bytes.
-Entry = namedtuple("Entry", ("number", "command", "summary", "json"))
-
-
-def _holds(pieces: "list[bytes]", text: bytes) -> bool:
-    """Without joining them, which would need a long gap in the heap."""
-    before = b""
-    for piece in pieces:
-        if text in piece or text in before[-len(text) :] + piece[: len(text)]:
-            return True
-        before = piece
-    return False
-
-
-def _entry(pieces: "list[bytes]") -> Entry:
-    count = 1 if pieces[0].count(b"\t") > 1 else 2  # of those that hold the summary
-    number, text, json = b"".join(pieces[:count]).split(b"\t")
-    command, *summary = text.decode().split("|")
-    whole = [json] + pieces[count:]
-    if _holds(whole, _RELEASED_HELD_DR):
-        summary = [line.replace("Pos ", "DR held ") for line in summary]
-    return Entry(int(number), command, summary, whole)
 
 
 def _entries(request: "Request", reply: "Reply", last: int) -> "Iterator[Entry]":
-    """Warnings follow the entries, so they can come late."""
-    shelf, wanted, unreadable = request.session.shelf, request.get("entry"), 0
+    """Yields the entries wanted. It can still warn, since a reply's warnings follow its values."""
+    unreadable = 0
     try:
-        if wanted:
-            last = shelf.entries() - wanted + _ROOM_FOR_DAMAGE
-        for line in shelf.logbook.records(last):
-            if line is None:
+        for entry in Logbook(request.session.shelf).read(last, request.get("entry")):
+            if entry:
+                yield entry
+            else:
                 unreadable += 1
-            elif not wanted or line[0].startswith(b"%d\t" % wanted):
-                yield _entry(line)
-                if wanted:
-                    return
     except OSError:
         reply.warn("The flash failed while the logbook was being read.")
     if unreadable:

@@ -1,12 +1,13 @@
 """`set` and `accept`."""
 
-from lunarian.commands.history import TYPED_INTERVAL_MS, findings, repeat_doubts, trust_watch
 from lunarian.commands.request import Request
 from lunarian.core.angles import decimal
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import HOUR_MS
+from lunarian.store.findings import TYPED_INTERVAL_MS, StoredFindings, StoredTrust
+from lunarian.store.track import StoredTrack
 from lunarian.text.keys import KEYS
 from lunarian.text.values import Degrees, Minutes, Number, Seconds
 
@@ -36,7 +37,7 @@ def _reply_value(json_name: str, held: "Any") -> "Any":
 
 
 def _keep(request: Request, reply: "Reply") -> None:
-    if request.session.shelf.lines("track") and list(request.typed) != ["format"]:
+    if StoredTrack(request.session.shelf).is_running() and list(request.typed) != ["format"]:
         # Imported here, so that with no track the settings can be changed without the tables.
         from lunarian.commands.fixes.dr import follow_settings
 
@@ -50,7 +51,7 @@ def run_set(request: Request, reply: "Reply") -> None:
         session.json = request.values["format"] == "json"
     if "watch" in request.values and request.get("watch") != session.settings.get("watch"):
         now_ms = session.clock.now(session.started, False)
-        trust_watch(session.shelf, request.get("watch"), TYPED_INTERVAL_MS, now_ms)
+        StoredTrust(session.shelf).keep(request.get("watch"), TYPED_INTERVAL_MS, now_ms)
     _keep(request, reply)
     keys = sorted(key for key in KEYS if KEYS[key].json)
     for key in keys:
@@ -66,14 +67,14 @@ def run_set(request: Request, reply: "Reply") -> None:
 
 def run_accept(request: Request, reply: "Reply") -> None:
     session = request.session
-    found = findings(session.shelf)
+    found = StoredFindings(session.shelf).read()
     if not found:
         raise Refusal("command", "no lunar has found a watch error yet")
     latest = found[-1]
     setting = Request(session, "set", {"watch": decimal(latest.error_ms, 2, 1000)})
     interval = Seconds(SIGMAS_95 * latest.sigma_ms)
-    trust_watch(session.shelf, setting.get("watch"), interval.ms, latest.utc_ms)
+    StoredTrust(session.shelf).keep(setting.get("watch"), interval.ms, latest.utc_ms)
     _keep(setting, reply)
     reply["watch_error_s"], reply["interval_s"] = Seconds(latest.error_ms), interval
     reply.details["found_ms"] = latest.utc_ms
-    repeat_doubts(session.shelf, latest, reply)
+    StoredFindings(session.shelf).warn_again(latest, reply)

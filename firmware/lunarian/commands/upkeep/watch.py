@@ -1,14 +1,5 @@
 """`clock` and `combine`."""
 
-from lunarian.commands.history import (
-    Circumstances,
-    Finding,
-    add_finding,
-    circumstances_of,
-    doubted_among,
-    findings,
-    repeat_doubts,
-)
 from lunarian.commands.request import Request
 from lunarian.core.angles import MINUTE
 from lunarian.core.compat import TYPE_CHECKING
@@ -16,6 +7,7 @@ from lunarian.core.errors import Refusal
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import DAY_MS, calendar_date
 from lunarian.navigation.watch import cancel_index_error, watch_rate
+from lunarian.store.findings import Circumstances, Finding, StoredFindings
 from lunarian.text.values import Instant, Minutes, Number, Seconds
 
 if TYPE_CHECKING:
@@ -24,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def _single_findings(shelf: "Shelf") -> "list[Finding]":
-    return [finding for finding in findings(shelf) if finding.rate]
+    return [finding for finding in StoredFindings(shelf).read() if finding.rate]
 
 
 def _set_clock(request: Request, reply: "Reply") -> None:
@@ -35,9 +27,8 @@ def _set_clock(request: Request, reply: "Reply") -> None:
     if not session.clock.set(time_ms, session.started):
         advice = " If one is fitted, setting it failed: try again." if session.parts else ""
         reply.warn("No clock chip took the time: it lasts only until power-off." + advice)
-    if session.shelf.lines("watch") or session.settings.get("watch"):
-        session.shelf.keep("watch", [])
-        session.shelf.keep("findings", [])
+    if StoredFindings(session.shelf).lines() or session.settings.get("watch"):
+        StoredFindings(session.shelf).clear()
         Request(session, "set", {"watch": "0"}).keep_as_settings()
         request.settings = session.settings
         reply.warn("Earlier watch errors no longer apply. They stay in the logbook.")
@@ -58,7 +49,8 @@ def run_clock(request: Request, reply: "Reply") -> None:
         reply["utc"] = Instant(request.corrected(now_ms, reply))
 
     found = _single_findings(session.shelf)
-    history = list(zip(found, doubted_among(session.shelf, found)))
+    known = StoredFindings(session.shelf).circumstances(found)
+    history = [(finding, bool(each and each.suspects)) for finding, each in zip(found, known)]
     reply["history"] = [
         {
             "utc": Instant(finding.utc_ms),
@@ -90,8 +82,8 @@ def run_combine(request: Request, reply: "Reply") -> None:
     shelf = request.session.shelf
     first, second = _opposite_pair(shelf)
     for finding in (first, second):
-        repeat_doubts(shelf, finding, reply)
-    earlier, later = circumstances_of(shelf, first), circumstances_of(shelf, second)
+        StoredFindings(shelf).warn_again(finding, reply)
+    earlier, later = StoredFindings(shelf).circumstances([first, second])
     covariance = 0.0
     if earlier and later:
         covariance = (
@@ -115,8 +107,7 @@ def run_combine(request: Request, reply: "Reply") -> None:
     if abs(combined.excess) > 2 * MINUTE:
         reply.warn("That is large for an index error: one of the two may be wrong.", "dist", "ic")
     request.session.log("combine", {}, reply, [])
-    add_finding(
-        shelf,
+    StoredFindings(shelf).add(
         Finding(second.utc_ms, combined.error_ms, combined.sigma_ms, 0),
         Circumstances(0, False, 0, 0, reply.suspects, reply.warnings),
     )

@@ -1,0 +1,112 @@
+"""The watch errors that lunars have found, and how far the one in use can be trusted.
+
+List "watch" has a line of four numbers for each finding. List "findings" has what else is known of
+it, by its UTC and error: `F1 utc error ic far north east|suspects|warning…`. List "trust" has one
+line: `T1 error interval utc`.
+"""
+
+from collections import namedtuple
+
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.store.shelf import StoredList
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+
+TYPED_INTERVAL_MS = const(10_000)  # the 95% figure of a watch error that was typed
+_MOST_FINDINGS = const(20)
+_MOST_CIRCUMSTANCES = const(28)  # when the oldest quarter goes, each finding still has its own
+_VERSION = const("F1")
+_TRUST_VERSION = const("T1")
+
+# `rate` is the distance's, in µas/ms as on the sextant. It is zero for two findings combined.
+Finding = namedtuple("Finding", ("utc_ms", "error_ms", "sigma_ms", "rate"))
+# `index_correction` is in mas. `north_ms` and `east_ms` are the signed parts of the sigma that come
+# of holding the DR. A finding is doubted if it has `suspects`: poor geometry is in its sigma.
+Circumstances = namedtuple(
+    "Circumstances",
+    ("index_correction", "far_limb", "north_ms", "east_ms", "suspects", "warnings"),
+)
+
+
+def _sight_of(finding: Finding) -> "tuple[int, bool]":
+    """Returns what tells one sight from another: its watch time, and whether it is a single one."""
+    return finding.utc_ms + finding.error_ms, bool(finding.rate)
+
+
+def _circumstances_in(lines: "list[str]", finding: Finding) -> "Circumstances | None":
+    start = "%s %d %d " % (_VERSION, finding.utc_ms, finding.error_ms)
+    for line in reversed(lines):
+        if line.startswith(start):
+            numbers, suspects, *warnings = line[len(start) :].split("|")
+            index_correction, far, north_ms, east_ms = map(int, numbers.split())
+            return Circumstances(
+                index_correction, bool(far), north_ms, east_ms, suspects.split(), warnings
+            )
+    return None
+
+
+class StoredFindings(StoredList):
+    name = "watch"
+
+    def read(self) -> "list[Finding]":
+        """Returns them, the oldest first. A sight that was worked again counts once."""
+        found: list[Finding] = []
+        for line in self.lines():
+            new = Finding(*map(int, line.split()))
+            found = [old for old in found if _sight_of(old) != _sight_of(new)] + [new]
+        return found
+
+    def add(
+        self,
+        finding: "Sequence[int]",
+        circumstances: "Circumstances | None" = None,
+        position: str = "",
+    ) -> None:
+        """Adds a finding in one write, with the `position_line` of any position that it gave."""
+        additions = [(self.name, _MOST_FINDINGS, "%d %d %d %d" % tuple(finding))]
+        if position:
+            additions.append(("position", 1, position))
+        if circumstances:
+            utc_ms, error_ms, _, _ = finding
+            index_correction, far_limb, north_ms, east_ms, suspects, warnings = circumstances
+            numbers = _VERSION, utc_ms, error_ms, index_correction, int(far_limb), north_ms, east_ms
+            texts = ["%s %d %d %d %d %d %d" % numbers, " ".join(suspects)] + warnings
+            additions.append(("findings", _MOST_CIRCUMSTANCES, "|".join(texts)))
+        self.shelf.post(additions)
+
+    def circumstances(self, found: "list[Finding]") -> "list[Circumstances | None]":
+        """Returns those of each finding, or None for one from a release that kept none."""
+        lines = self.shelf.lines("findings")
+        return [_circumstances_in(lines, finding) for finding in found]
+
+    def warn_again(self, finding: Finding, reply: "Any") -> None:
+        (circumstances,) = self.circumstances([finding])
+        for warning in circumstances.warnings if circumstances else ():
+            reply.warn(warning, *circumstances.suspects if circumstances else ())
+
+    def clear(self) -> None:
+        self.restore([])
+        self.shelf.keep("findings", [])
+
+
+class StoredTrust(StoredList):
+    """The 95% interval of the `watch` setting, and the UTC at which it was that good."""
+
+    name = "trust"
+
+    def read(self, error_ms: int) -> "tuple[int, int] | None":
+        """Returns the interval and the UTC, or None if they were kept for another watch error."""
+        start = "%s %d " % (_TRUST_VERSION, error_ms)
+        for line in self.lines():
+            if line.startswith(start):
+                interval_ms, since_ms = map(int, line[len(start) :].split())
+                return interval_ms, since_ms
+        return None
+
+    def keep(self, error_ms: int, interval_ms: int, since_ms: "int | None") -> None:
+        """Replaces the record. With no UTC there is none, until the watch error is first used."""
+        line = "%s %d %d %d" % (_TRUST_VERSION, error_ms, interval_ms, since_ms or 0)
+        self.restore([] if since_ms is None else [line])

@@ -1,0 +1,93 @@
+"""The altitude sights on flash.
+
+List "sights" has a console line for each, with the settings that it had. List "doubts" has what
+cannot be told from that line again, by the line's CRC-32: `D1 crc|suspects|warning`.
+"""
+
+from binascii import crc32
+from collections import namedtuple
+
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.times import DAY_MS, HOUR_MS, MINUTE_MS, day_number
+from lunarian.store.shelf import StoredList
+from lunarian.text.line import join_fields, split_line
+
+if TYPE_CHECKING:
+    from collections.abc import Container, Iterator
+
+
+MOST_SIGHTS = const(40)
+ROUND_HOURS = const(12)  # a fix takes the sights that are within this of the last one taken
+_DOUBT_VERSION = const("D1")
+
+Doubt = namedtuple("Doubt", ("warning", "suspects"))
+
+
+def sight_line(fields: "dict[str, str]") -> str:
+    return join_fields("sight", fields)
+
+
+class StoredSight:
+    """One sight, and its place in the list, from 1. It is parsed only as far as it is asked."""
+
+    def __init__(self, number: int, line: str) -> None:
+        self.number, self.line = number, line
+
+    def fields(self) -> "dict[str, str]":
+        _, fields = split_line(self.line)
+        return fields
+
+    def text_of(self, key: str) -> bytes:
+        """Returns one field, or nothing. It is in bytes, which MicroPython cuts up far faster."""
+        _, _, rest = self.line.encode().partition(b" " + key.encode() + b"=")
+        text, has_next, _ = rest.partition(b"=")
+        return text.rpartition(b" ")[0] if has_next else text
+
+    def watch_ms(self) -> int:
+        """Returns its time by the watch, which is always kept like 2025-08-18T11:58Z, or finer."""
+        date, _, of_day = self.text_of("time").rstrip(b"Z").partition(b"T")
+        hours, minutes, *seconds = of_day.split(b":")
+        of_day_ms = int(hours) * HOUR_MS + int(minutes) * MINUTE_MS
+        if seconds:
+            whole, _, fraction = seconds[0].partition(b".")
+            of_day_ms += int(whole + (fraction + b"000")[:3])
+        return day_number(*map(int, date.split(b"-"))) * DAY_MS + of_day_ms
+
+
+def _doubt_heading(line: str) -> str:
+    return "%s %08x|" % (_DOUBT_VERSION, crc32(line.encode()))
+
+
+class StoredSights(StoredList):
+    name = "sights"
+
+    def read(self, only: "Container[int] | None" = None) -> "list[StoredSight]":
+        """Returns every sight, or `only` those with these numbers. The oldest is first."""
+        numbered = enumerate(self.shelf.lines(self.name, only), 1)
+        return [StoredSight(n, line) for n, line in numbered if only is None or n in only]
+
+    def add(self, earlier: "list[str]", line: str) -> None:
+        """Adds a line after the `earlier` ones. If the list is full, the oldest goes."""
+        if len(earlier) >= MOST_SIGHTS:
+            self.restore(earlier[1 - MOST_SIGHTS :] + [line])
+        else:
+            self.shelf.add(self.name, line)
+
+    def doubts_of(self, line: str) -> "Iterator[Doubt]":
+        heading = _doubt_heading(line)
+        for each in self.shelf.lines("doubts"):
+            if each.startswith(heading):
+                _, suspects, warning = each.split("|", 2)
+                yield Doubt(warning, suspects.split())
+
+    def keep_doubts(self, earlier: "list[str]", line: str, doubts: "list[Doubt]") -> None:
+        """Keeps the doubts of a new sight, and drops those of any that are not among `earlier`."""
+        before = self.shelf.lines("doubts")
+        if not (before or doubts):
+            return
+        wanted = [_doubt_heading(each) for each in earlier if each != line]
+        kept = [each for each in before if each[: each.find("|") + 1] in wanted]
+        for doubt in doubts:
+            kept.append("%s%s|%s" % (_doubt_heading(line), " ".join(doubt.suspects), doubt.warning))
+        if kept != before:
+            self.shelf.keep("doubts", kept)
