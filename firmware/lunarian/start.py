@@ -38,10 +38,9 @@ def _attach_parts(session: Session) -> "Handheld | None":
         keypad = parts.keypad()  # which keeps any presses while the fonts load
         return Handheld(session, parts.screen(), keypad)
     except (ValueError, OSError):
-        session.shelf.notices.append("The settings in board/pins.py do not suit this board.")
+        session.shelf.doubt("device.pins_unsuitable")
     except Refusal as refusal:
-        _field, message = refusal.args[:2]
-        session.shelf.notices.append("The screen is off: %s." % message)
+        session.shelf.doubt("device.screen_off", refusal.message)
     return None
 
 

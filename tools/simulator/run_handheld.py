@@ -53,7 +53,9 @@ class Bench:
                 del world.on_bus[address]
         session, device = assemble(flash)
         if not device:
-            sys.exit(session.shelf.notices[-1])
+            from lunarian.wording.doubts import sentence
+
+            sys.exit(sentence(session.shelf.doubts[-1]))
         self.device, self.proofreader = device, Proofreader(device.canvas)
         self.console = Console(session, sys.stdout.write, False)
         self.glass, self.shown, self.large = Glass(world.screen), b"", False

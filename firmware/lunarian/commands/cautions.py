@@ -1,24 +1,25 @@
 """Doubts that can be seen in a sight without solving it."""
 
+from lunarian.core.angles import DEGREE, rounded
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import DAY_MS, HOUR_MS
-from lunarian.navigation.altitude import unlit_depth
+from lunarian.navigation.altitude import dip_of, unlit_depth
 from lunarian.store.findings import StoredFindings
-from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
     from lunarian.almanac.place import Place
     from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
     from lunarian.commands.state import State
+    from lunarian.navigation.altitude import View
     from lunarian.navigation.position import Site
 
 
 _DAY_SLIP_MARGIN_MS = const(14_400_000)  # a sight is usually worked within 4 hours
 _FRESH_FINDING_DAYS = const(7)
 _LEAST_WATCH_DIFFERENCE_MS = const(4000)  # a mile of longitude
-_DARK_ENOUGH = const(60_000)  # a limb that falls short by 1′
+_DARK_MOON_MAS = const(60_000)  # a limb that falls short by 1′
 _HIGHEST_AT_SEA_HPA = const(1045)
 _ORDINARY_AT_SEA_HPA = const(985)
 _SCALE_HEIGHT_M = const(8400)
@@ -35,7 +36,7 @@ def check_seconds(request: "Request", reply: "Reply") -> None:
 
 
 def warn_of_no_seconds(reply: "Reply") -> None:
-    reply.warn("The time has no seconds: it may be a minute out.", "time")
+    reply.doubt("input.no_seconds", suspects=("time",))
 
 
 def check_date(request: "Request", reply: "Reply", watch_ms: "int | None" = None) -> None:
@@ -52,9 +53,9 @@ def check_day(session: "State", reply: "Reply", watch_ms: int) -> None:
     ahead_ms = watch_ms - now_ms
     # Nothing can be taken tomorrow, but yesterday's sight may well be worked today.
     if DAY_MS // 2 < ahead_ms < DAY_MS + HOUR_MS:
-        reply.warn("The date is a day after the clock's.", "time")
+        reply.doubt("input.day_after_clock", suspects=("time",))
     elif -HOUR_MS < -ahead_ms - DAY_MS < _DAY_SLIP_MARGIN_MS:
-        reply.warn("The date is a day before the clock's.", "time")
+        reply.doubt("input.day_before_clock", suspects=("time",))
 
 
 def check_barometer(request: "Request", reply: "Reply") -> None:
@@ -63,11 +64,11 @@ def check_barometer(request: "Request", reply: "Reply") -> None:
     thinning = max(height_m, 0) / _SCALE_HEIGHT_M
     at_sea_hpa = pressure_hpa * (1 + thinning + thinning * thinning / 2)
     if thinning > 0.02 and at_sea_hpa > _HIGHEST_AT_SEA_HPA:
-        local_hpa = round(pressure_hpa * pressure_hpa / at_sea_hpa)
-        text = "The pressure is too high for that height."
         if pressure_hpa > _ORDINARY_AT_SEA_HPA:
-            text = "The pressure looks like sea level's: here it would be %d~hPa." % local_hpa
-        reply.warn(text, "pressure")
+            local_hpa = round(pressure_hpa * pressure_hpa / at_sea_hpa)
+            reply.doubt("input.sea_level_pressure", local_hpa, suspects=("pressure",))
+        else:
+            reply.doubt("input.pressure_too_high", suspects=("pressure",))
 
 
 def check_watch_in_use(request: "Request", reply: "Reply", utc_ms: int) -> None:
@@ -81,14 +82,29 @@ def check_watch_in_use(request: "Request", reply: "Reply", utc_ms: int) -> None:
     # An error that was accepted or typed stands, unless the new one is clearly another.
     margin_ms = SIGMAS_95 * latest.sigma_ms if in_use_ms else latest.sigma_ms / 4
     if abs(latest.error_ms - in_use_ms) > max(margin_ms, _LEAST_WATCH_DIFFERENCE_MS):
-        text = "A lunar found the watch %s, and that is not in use: accept it."
-        reply.warn(text % watch_text(latest.error_ms), "watch")
+        reply.doubt("input.watch_error_unused", latest.error_ms, suspects=("watch",))
 
 
 def check_moon_limb(
     reply: "Reply", key: str, limb: int, moon: "Place", sun: "Place", site: "Site"
 ) -> None:
     """An altitude of the Moon's dark limb, given under `key`."""
-    if limb and unlit_depth(moon, site.zenith, sun, limb < 0) > _DARK_ENOUGH:
-        side = "lower" if limb < 0 else "upper"
-        reply.warn("The Moon's %s limb is not fully lit: check LL or UL." % side, key)
+    if limb and unlit_depth(moon, site.zenith, sun, limb < 0) > _DARK_MOON_MAS:
+        reply.doubt("input.dark_limb", limb > 0, suspects=(key,))
+
+
+def warn_of_altitude(reply: "Reply", view: "View", lowest_deg: int) -> None:
+    if view.airless < lowest_deg * DEGREE:
+        reply.doubt("input.low_body", view.place.name, rounded(view.airless, DEGREE))
+
+
+def warn_of_dip(reply: "Reply", request: "Request") -> None:
+    if request.get("eye", None) is None and request.get("horizon") == "sea":
+        reply.doubt("input.no_height_of_eye", suspects=("eye",))
+    horizon, eye_m, shore = request.get("horizon"), request.get("eye") / 1000, request.get("shore")
+    if horizon != "sea":
+        reply.note("input.no_dip", horizon)
+    elif shore and (dip := dip_of(eye_m, shore / 1000)) != dip_of(eye_m):
+        reply.note("input.shore_dip", shore, dip)
+    elif shore:
+        reply.note("input.shore_beyond_horizon", shore)

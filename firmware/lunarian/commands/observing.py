@@ -1,30 +1,21 @@
 """Turns a request into what the navigation code takes, and words what several commands share."""
 
-from lunarian.almanac.bodies import ALL_PLANETS, title
 from lunarian.almanac.sky import Almanac
-from lunarian.core.angles import DEGREE, MINUTE, decimal, position_text
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.old_names import keep_old_names
 from lunarian.core.times import DAY_MS
-from lunarian.navigation.altitude import Altitude, Conditions, dip_of, unlit_depth
-from lunarian.navigation.position import Site
+from lunarian.navigation.altitude import Altitude, Conditions
 from lunarian.navigation.refraction import Air
 from lunarian.store.findings import TYPED_INTERVAL_MS, StoredTrust
-from lunarian.text.phrases import limb_text
-from lunarian.text.values import Degrees
 
 if TYPE_CHECKING:
-    from lunarian.almanac.place import Place
-    from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
-    from lunarian.navigation.altitude import View
     from lunarian.store.shelf import Shelf
 
 
 _BODY_LIMBS = {"near": 1, "centre": 0, "far": -1}
 _GREATEST_DIP = const(10_800_000)  # 3°: beyond it the formula for a shore is 0.2′ out
-_DARK_ENOUGH = const(3000)  # a planet's limb that falls short by 3″
 _DRIFT_MS_A_DAY = const(2000)  # what that figure grows by
 
 
@@ -78,53 +69,6 @@ def body_of(request: "Request", key: str = "body") -> str:
 def altitude_of(request: "Request", key: str, body: str, conditions: Conditions) -> Altitude:
     reading, limb = request.altitude(key, body)
     return Altitude(reading, limb, conditions, request.is_back(key))
-
-
-def reckoning(request: "Request") -> Site:
-    return Site(request.need("lat"), request.need("lon"))
-
-
-def put_position(reply: "Reply", site: Site) -> str:
-    reply["lat_deg"], reply["lon_deg"] = Degrees(site.lat), Degrees(site.lon)
-    return position_text(site.lat, site.lon)
-
-
-def warn_of_altitude(reply: "Reply", view: "View", lowest_deg: int) -> None:
-    if view.airless < lowest_deg * DEGREE:
-        low = "%s is low (%s°): refraction there is uncertain."
-        reply.warn(low % (title(view.place.name), decimal(view.airless, 0, DEGREE)))
-
-
-def warn_of_dip(reply: "Reply", request: "Request") -> None:
-    if request.get("eye", None) is None and request.get("horizon") == "sea":
-        reply.warn("No height of eye is set, so no dip was applied.", "eye")
-    note = _horizon_note(request)
-    if note and note not in reply.notes:
-        reply.notes.append(note)
-
-
-def _horizon_note(request: "Request") -> str:
-    """A shore or a bubble that was set yesterday is easily forgotten."""
-    horizon = request.get("horizon")
-    if horizon != "sea":
-        return "With the %s horizon there is no dip." % horizon
-    eye_m, shore_nm = request.get("eye") / 1000, request.get("shore") / 1000
-    if not shore_nm:
-        return ""
-    shore = "The shore at %s~nm" % decimal(shore_nm, 2)
-    dip = dip_of(eye_m, shore_nm)
-    if dip == dip_of(eye_m):
-        return shore + " is beyond the horizon, and does not count."
-    return "%s gives a dip of %s'." % (shore, decimal(dip, 1, MINUTE))
-
-
-def warn_of_planets_limb(reply: "Reply", body: "View", moon: "Place", sun: "Place") -> None:
-    """A distance to the side of Venus, say, that the Sun does not light."""
-    place, side = body.place, body.conditions.body_limb
-    if side and place.name in ALL_PLANETS:
-        if unlit_depth(place, moon.vector, sun, side < 0) > _DARK_ENOUGH:
-            text = "The %s limb of %s is dark: check near or far."
-            reply.warn(text % (limb_text(side < 0), title(place.name)), "bodylimb")
 
 
 def watch_interval_ms(shelf: "Shelf", error_ms: int, utc_ms: int) -> int:

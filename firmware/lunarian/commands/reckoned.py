@@ -8,7 +8,8 @@ from lunarian.core.errors import Refusal
 from lunarian.core.old_names import keep_old_names
 from lunarian.navigation.position import Site
 from lunarian.navigation.reckoning import LONGEST_LEG_DAYS, Dr, Leg, Track, along_leg, reaches
-from lunarian.store.track import Position, StoredTrack
+from lunarian.store.position import Position
+from lunarian.store.track import StoredTrack
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -82,8 +83,8 @@ def dr_at(request: "Request", utc_ms: int) -> Reckoned:
         return Reckoned(Site(request.need("lat"), request.need("lon")), set_error(request))
     reckoned = dr_on_track(request.session.shelf, utc_ms + watch_change_ms(request))
     if not reckoned:
-        text = "is over %d days along the track, or past the pole; check it, or give lat and lon"
-        raise Refusal("time", text % LONGEST_LEG_DAYS)
+        text = "is over %d days along the track, or past the pole; check it, or " % LONGEST_LEG_DAYS
+        raise Refusal("time", text + "give lat and lon").on_keypad(text + "type a position")
     return as_typed(request, reckoned)
 
 
@@ -114,7 +115,9 @@ def position_fields(lat: int, lon: int) -> "dict[str, str]":
 
 def position_found(reply: "Reply", site: Site, error: "int | float") -> Position:
     """Returns what `dr from=fix` needs of an answer that gave a site, with its 95% error in mas."""
-    return Position(reply["utc"].ms, site.lat, site.lon, error, "".join(reply.warnings[:1]))
+    return Position(
+        reply["utc"].ms, site.lat, site.lon, error, reply.doubts[0] if reply.doubts else None
+    )
 
 
 keep_old_names(globals(), "commands.reckoned")

@@ -3,7 +3,9 @@
 from collections import OrderedDict, namedtuple
 
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.text.json import Written, member_pieces
+from lunarian.core.doubts import Doubt
+from lunarian.core.old_names import HasOldNames
+from lunarian.text.json import member_pieces
 from lunarian.text.phrases import wrapped
 
 if TYPE_CHECKING:
@@ -18,18 +20,20 @@ _MOST_SUSPECTS = const(3)
 Mend = namedtuple("Mend", ("suspect", "change", "outcome", "command", "fields", "lines"))
 
 
-class Reply:
+class Reply(HasOldNames):
     """`details` holds values that the fronts show and the JSON leaves out."""
 
     def __init__(self) -> None:
         self.values: dict[str, Any] = OrderedDict()
         self.details: dict[str, Any] = {}
-        self.notes: list[str] = []
-        self.warnings: list[str] = []
+        self.doubts: list[Doubt] = []  # its warnings
+        self.remarks: list[Doubt] = []  # its notes, which cast no doubt on the answer
         self.suspects: list[str] = []
         self.mends: list[Mend] = []
         self.refused_field: str | None = None
-        self.refusal = ""
+        self.refusal = self.keypad_refusal = ""
+        self.wording_module = ""  # where `put_in_words` finds the function for `wording`
+        self._sentences: dict[Doubt, str] = {}
         self.wording: Callable[[Reply], Iterable[str]] | None = None
         self._lines: list[str] = []
         self.more_lines: Iterable[str] = ()
@@ -46,18 +50,23 @@ class Reply:
     def get(self, name: str) -> "Any":
         return self.values.get(name)
 
-    def put(self, key: str, json: "str | Iterable[str | Iterable[str]]") -> None:
-        """Adds a value, or a list of them, that is JSON text already."""
-        if isinstance(json, str):
-            self.values[key] = Written((json,))
-        else:
-            self.values[key] = (Written(each) for each in json)
+    def doubt(self, code: str, *figures: object, suspects: "Iterable[str]" = ()) -> None:
+        """Adds a warning. Its arguments are explained in core/doubts.py."""
+        self.add(Doubt(code, figures, tuple(suspects), ()))
 
-    def warn(self, text: str, *suspects: str) -> None:
-        """`suspects` are the keys that would explain it. Those named first count as likeliest."""
-        if text not in self.warnings:
-            self.warnings.append(text)
-        self.suspect(*suspects)
+    def add(self, *doubts: Doubt) -> None:
+        """Adds warnings that it does not have yet, and their suspects."""
+        for doubt in doubts:
+            if not any(
+                each[:2] == doubt[:2] and each.sights == doubt.sights for each in self.doubts
+            ):
+                self.doubts.append(doubt)
+            self.suspect(*doubt.suspects)
+
+    def note(self, code: str, *figures: object) -> None:
+        remark = Doubt(code, figures, (), ())
+        if remark not in self.remarks:
+            self.remarks.append(remark)
 
     def suspect(self, *keys: str) -> None:
         for key in keys:
@@ -66,12 +75,12 @@ class Reply:
 
     def offer(self, mend: Mend) -> None:
         self.mends.append(mend)
-        self.warn(agreement_text(mend) + ".", mend.suspect)
+        self.doubt("slip.would_agree", mend.change, mend.outcome, suspects=[mend.suspect])
 
     def refuse(self, field: str, message: str) -> None:
         """Takes back whatever was answered. The doubts stay, since they may explain it."""
         self.refused_field, self.refusal = field, message
-        self.values, self.notes, self.more_lines = OrderedDict(), [], ()
+        self.values, self.remarks, self.more_lines = OrderedDict(), [], ()
         self.lines = [field + ": " + message]
         self["error"] = self.lines[0].replace("~", " ")
         self["field"] = field
@@ -81,36 +90,54 @@ class Reply:
 
     def _members(self) -> "Iterator[tuple[str, Any]]":
         yield from self.values.items()
-        for name, texts in (("notes", self.notes), ("warnings", self.warnings)):
-            if texts:
-                yield name, [text.replace("~", " ") for text in texts]
-        if self.warnings or self.refused_field:
+        for name, doubts in (("note", self.remarks), ("warning", self.doubts)):
+            if doubts:
+                yield name + "s", [self.sentence(doubt).replace("~", " ") for doubt in doubts]
+                yield name + "_codes", [doubt.code for doubt in doubts]
+        if self.doubts or self.refused_field:
             yield "suspects", self.suspects
         if self.mends:
             yield "mends", [_mend_record(mend) for mend in self.mends]
 
+    def sentence(self, doubt: Doubt) -> str:
+        """Returns a doubt in the console's words, or its code if the flash cannot be read."""
+        if doubt not in self._sentences:
+            try:
+                from lunarian.wording.doubts import sentence
+
+                self._sentences[doubt] = sentence(doubt)
+            except (ImportError, OSError):
+                return doubt.code
+        return self._sentences[doubt]
+
+    def put_in_words(self) -> None:
+        """Loads the wording. That waits until the work is done, so that both need not fit."""
+        if self.wording_module:
+            name = "word_" + self.details["command"]
+            self.wording = getattr(__import__(self.wording_module, None, None, [name]), name)
+            self.wording_module = ""
+        for doubt in self.remarks + self.doubts:
+            self.sentence(doubt)
+
     def worded(self) -> "Iterable[str]":
         """The answer as the console words it, a line at a time."""
+        self.put_in_words()
         return self.wording(self) if self.wording else self._lines
 
     @property
     def lines(self) -> "list[str]":
-        if self.wording:
-            self._lines, self.wording = list(self.wording(self)), None
+        if self.wording or self.wording_module:
+            self.lines = list(self.worded())
         return self._lines
 
     @lines.setter
     def lines(self, lines: "list[str]") -> None:
-        self._lines, self.wording = lines, None
+        self._lines, self.wording, self.wording_module = lines, None, ""
 
     def rows(self, width: int) -> "Iterator[str]":
-        for lines in (self.worded(), self.notes, self.more_lines):
+        for lines in (self.worded(), map(self.sentence, self.remarks), self.more_lines):
             for line in lines:
                 yield from wrapped(line, width)
-
-
-def agreement_text(mend: Mend) -> str:
-    return "With %s it agrees: %s" % (mend.change, mend.outcome)
 
 
 def _mend_record(mend: Mend) -> "dict[str, str]":

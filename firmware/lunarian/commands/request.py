@@ -8,7 +8,6 @@ from lunarian.core.old_names import keep_old_names
 from lunarian.core.times import DAY_MS, calendar_date, iso_text
 from lunarian.navigation.reading import READING_KINDS, Reading
 from lunarian.store.series import fields_in
-from lunarian.text.phrases import watch_text
 from lunarian.text.values import Seconds
 
 if TYPE_CHECKING:
@@ -141,7 +140,8 @@ class Request:
             if reading < RIGHT_ANGLE:
                 raise Refusal(key, "is under 90°; a back sight is from 90° to 180°")
         elif reading > RIGHT_ANGLE and not artificial:
-            raise _OverTheZenith(key, "is over 90°; add back, or set the artificial horizon")
+            refusal = _OverTheZenith(key, "is over 90°; add back, or set the artificial horizon")
+            raise refusal.on_keypad("is over 90°; set the artificial horizon")
         if body in DISCS and limb is None:
             if self.get("horizon") != "bubble":
                 raise Refusal(key, "needs a limb: add LL or UL")
@@ -207,7 +207,7 @@ class Request:
         error_ms = self.get("watch")
         if error_ms:
             reply["watch_applied_s"] = Seconds(error_ms)
-            reply.notes.append("Corrected for the accepted watch error: " + watch_text(error_ms))
+            reply.note("input.watch_corrected", error_ms)
         return watch_ms - error_ms
 
     def utc_ms(self, reply: "Reply") -> int:

@@ -22,7 +22,7 @@ def take_mend(request: "Request", reply: "Reply") -> "tuple[str, dict[str, str]]
         stored = (StoredSeries if mend.command == "end" else StoredSights)(session.shelf)
         kept = stored.lines()
         stored.restore([kept[line] if isinstance(line, int) else line for line in mend.lines])
-    reply.notes.append("Worked again with %s." % mend.change)
+    reply.note("slip.reworked", mend.change)
     if mend.suspect in session.settings:
-        reply.notes.append("The setting %s is unchanged: use set." % mend.suspect)
+        reply.note("slip.setting_unchanged", mend.suspect)
     return mend.command, mend.fields

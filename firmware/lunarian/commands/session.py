@@ -24,6 +24,7 @@ _LUNAR_MODULES = const(
         "lunarian.text.fields",
         "lunarian.commands.lunars.lunar",
         "lunarian.wording.lunar",
+        "lunarian.wording.doubts",
     )
 )
 
@@ -57,10 +58,12 @@ class Session(State):
                 with attempt:
                     job = self._prepare(command, fields, reply)
                     job.run(job.request, reply)
+                    reply.put_in_words()
                     self._remember(job.request)
         except Refusal as refusal:
             _refuse(reply, *refusal.args)
             reply.suspect(*refusal.other_suspects)
+            reply.keypad_refusal = refusal.keypad_message
         except MemoryError:
             job = None  # so that its code can go
             reply = self._give_up(command)
@@ -69,8 +72,7 @@ class Session(State):
         if reply.mends or self._changes_sights:
             self.mends = reply.mends
         self.end_command()
-        reply.warnings += self.shelf.notices
-        self.shelf.notices.clear()
+        reply.add(*self.shelf.take_doubts())
         return reply
 
     def _prepare(self, command: str, fields: "dict[str, str]", reply: Reply) -> _Job:
@@ -86,10 +88,8 @@ class Session(State):
         if command == "end":
             series_of(self)  # its readings are read now too, so that the parser can then give way
         _, _, name = entry.module.partition(".")
-        code, words = loader.begin_job(
-            "lunarian.commands." + entry.module, "lunarian.wording." + name
-        )
-        reply.wording = getattr(words, "word_" + command)
+        (code,) = loader.begin_job("lunarian.commands." + entry.module)
+        reply.wording_module = "lunarian.wording." + name
         return _Job(getattr(code, "run_" + command), request)
 
     def _give_up(self, command: str) -> Reply:
@@ -98,10 +98,10 @@ class Session(State):
         try:
             self.start_over()
         except MemoryError:
-            self.shelf.notices.append("Part of this may have been saved. Check it.")
+            self.shelf.doubt("device.partly_saved")
         reply = _fault(*(_TOO_MANY_SIGHTS if command == "fix" else _OUT_OF_MEMORY))
         if self.shelf.entry_just_written:
-            reply.warn("The logbook has it, as entry~%d." % self.shelf.entry_just_written)
+            reply.doubt("device.logged_already", self.shelf.entry_just_written)
         return reply
 
     def _remember(self, request: Request) -> None:
@@ -138,7 +138,7 @@ def _note_idle_settings(request: Request, reply: Reply) -> None:
     used = own.asked + own.other + own.uses + ("format",)
     idle = sorted(key for key in request.typed if key not in used)
     if idle:
-        reply.notes.append("No effect on %s: %s." % (request.command, ", ".join(idle)))
+        reply.note("input.unused_keys", request.command, " ".join(idle))
 
 
 def _refuse(reply: Reply, field: str, message: str) -> None:

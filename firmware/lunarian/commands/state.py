@@ -45,16 +45,15 @@ class State(HasOldNames):
             try:
                 self.settings["ic" if key == "ie" else key] = parse(key, text)
             except Refusal:
-                shelf.notices.append("The saved setting %s cannot be used." % shown(key))
+                shelf.doubt("device.setting_unusable", shown(key))
 
     def may_search(self, reply: "Reply", sights: int = 1) -> bool:
         """Whether there is room to look for a slip among so many sights. If not, it says so."""
         if sights > FEW_SIGHTS and self.heap_bytes and self.heap_bytes < _LEAST_ROOMY_HEAP_BYTES:
-            text = "This board looks for a slip among %d sights at most: try last=%d."
-            reply.notes.append(text % (FEW_SIGHTS, FEW_SIGHTS))
+            reply.note("slip.too_many_sights", FEW_SIGHTS, FEW_SIGHTS)
             return False
         if self._tries == MOST_TRIES:
-            reply.notes.append("There was no room to look for a slip.")
+            reply.note("slip.no_room")
         return self._tries != MOST_TRIES
 
     def begin_command(self) -> None:
@@ -83,14 +82,15 @@ class State(HasOldNames):
 
     def open_series(self) -> "list[str]":
         if not self.has_open_series():
-            raise Refusal("command", "no series is open; start one with begin")
+            refusal = Refusal("command", "no series is open; start one with begin")
+            raise refusal.on_keypad("no series is open")
         return StoredSeries(self.shelf).lines()
 
     def log(self, command: str, inputs: "dict[str, str]", reply: "Reply", obs: "list[str]") -> bool:
         """Writes a logbook entry: its number, the reply's first lines, and the whole as JSON."""
         summary = [command] + [line for _, line in zip(range(_SUMMARY_LINES), reply.worded())]
-        if reply.warnings:
-            summary.append("Doubted: " + reply.warnings[0])
+        if reply.doubts:
+            summary.append("Doubted: " + reply.sentence(reply.doubts[0]))
 
         def pieces(number: int) -> "Iterator[str]":
             yield entry_heading(number, summary)

@@ -166,8 +166,8 @@ class Console:
         for row in reply.rows(WIDTH):
             self._write(row)
             self._write("\n")
-        for warning in reply.warnings:
-            self.say("Warning: " + warning)
+        for doubt in reply.doubts:
+            self.say("Warning: " + reply.sentence(doubt))
         if len(reply.mends) == 1:
             self.say("If so, type rework.")
         elif reply.mends:

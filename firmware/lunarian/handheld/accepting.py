@@ -28,7 +28,7 @@ def last(device: "Handheld") -> "Flow[None]":
     latest, reply = found[-1], Reply()
     reply["watch_error_s"] = Seconds(latest.error_ms)
     reply["interval_s"] = Seconds(SIGMAS_95 * latest.sigma_ms)
-    StoredFindings(device.session.shelf).warn_again(latest, reply)
+    reply.add(*StoredFindings(device.session.shelf).doubts_of(latest))
     when = Page("It was found", (), [minute_text(latest.utc_ms), "UTC"])
     yield from show(device, with_doubts(device, reply, watch_pages(reply, "Watch", []) + [when]))
 
@@ -42,7 +42,7 @@ def accept(device: "Handheld", error_ms: int) -> "Flow[None]":
     before = session.typed_settings.get("watch", "0"), list(StoredTrust(session.shelf).lines())
     reply = yield Run("accept")
     # The doubts that it repeats have just been read.
-    reply.warnings = [each for each in reply.warnings if each.startswith("Not saved")]
+    reply.doubts = [each for each in reply.doubts if each.code.startswith("device.")]
     if (yield from heed(device, reply)):
         deed = Deed(OTHER, "undo", Go("accepting.undo", *before))
         page = Page("Accepted", [figures_of(error_ms)], ["Sights allow for it"], [deed])

@@ -21,7 +21,7 @@ def offer(device: "Handheld") -> "Flow[None]":
     jobs: list[tuple[str, Visit]] = []
     if session.clock.now() is not None:
         reply = yield Run("plan")
-        device.unread += reply.warnings
+        device.unread += reply.doubts
         for each in reply.get("bodies") or ():
             row = "%s\t%s limb" % (title(each["body"]), each["limb"])
             jobs.append((row, Visit("beginning.start", each["body"], each["limb"])))
@@ -62,7 +62,7 @@ def _open(device: "Handheld", fields: "dict[str, str]") -> "Flow[None]":
         if not (yield from confirm(device, "Begin anew?", rows, "begin")):
             return
     if reply := (yield from complete(device, "begin", "", fields)):
-        if reply.warnings:
+        if reply.doubts:
             yield Visit("doubts.heed", reply)
         yield Go("series.series")
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from lunarian.board.keypad import Keypad
     from lunarian.board.ssd1306 import Screen
     from lunarian.commands.session import Session
+    from lunarian.core.doubts import Doubt
     from lunarian.handheld.flow import Flow, Page
     from lunarian.handheld.marks import Mark
 
@@ -34,7 +35,7 @@ class Handheld(HasOldNames):
         self.session, self._screen, self._keypad = session, screen, keypad
         self.canvas, self.marks = Canvas(), Marks(session)
         session.modules_to_load_ahead += tuple(_PACKAGE + name for name in _LUNAR_SCREENS)
-        self.unread: list[str] = []  # warnings that belong to no answer
+        self.unread: list[Doubt | str] = []  # warnings that belong to no answer
         self.last_answer: list[Page] = []
         self.last_typed_ms: int | None = None
         self.in_hand: Mark | None = None  # the MARK whose reading is being typed
@@ -70,8 +71,7 @@ class Handheld(HasOldNames):
         self._show()
 
     def take_notices(self) -> None:
-        self.unread += self.session.shelf.notices
-        self.session.shelf.notices.clear()
+        self.unread += self.session.shelf.take_doubts()
 
     def _before_command(self) -> None:
         self.show_busy()

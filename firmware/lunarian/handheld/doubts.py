@@ -1,6 +1,7 @@
 """Warnings, refusals and the slips that would explain them, as pages."""
 
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.doubts import doubt_of
 from lunarian.handheld.controls import draw_message
 from lunarian.handheld.flow import CONFIRM, KEY, Call, Deed, Go
 from lunarian.handheld.pages import TEXT_ROWS, show, text_pages
@@ -10,35 +11,40 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from lunarian.commands.reply import Mend, Reply
+    from lunarian.core.doubts import Doubt
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow, Page
 
 
-# Words of a warning, what C then does, and its screen.
-_CURES = const(
-    (
-        ("is not in use", "see it", ("accepting.last",)),
-        ("No height of eye", "set it", ("setup.change", "eye")),
-    )
-)
-_NOT_FIELDS = const(("command", "firmware", "memory"))
+# For a warning that one key can cure: what C then does, and its screen.
+_CURES = {
+    "input.watch_error_unused": ("see it", ("accepting.last",)),
+    "input.no_height_of_eye": ("set it", ("setup.change", "eye")),
+}
+_UNCHECKED = const(("fix.only_two_lines", "fix.unchecked_line", "noon.without_dr"))
 
 
 def doubt_pages(device: "Handheld", reply: "Reply") -> "list[Page]":
+    """Returns a page for each mend that is offered, and then for each other warning."""
     pages: list[Page] = []
-    for number, mend in enumerate(reply.mends):
+    offered = [(mend.change, mend.outcome) for mend in reply.mends]
+    for number, figures in enumerate(offered):
         rework = Deed(CONFIRM, "rework so", Go("doubts.rework", reply.mends, number))
-        text = "With %s: %s" % (mend.change, mend.outcome)
-        pages += text_pages(device, "Was it a slip?", text, True, [rework])
+        pages += text_pages(
+            device, "Was it a slip?", doubt_of("slip.offered", *figures), True, [rework]
+        )
     others = [
-        warning
-        for warning in reply.warnings
-        if not any(mend.change in warning and mend.outcome in warning for mend in reply.mends)
+        doubt
+        for doubt in reply.doubts
+        if doubt.code != "slip.would_agree" or doubt.figures not in offered
     ]
-    for number, warning in enumerate(others, 1):
-        deeds = [Deed(CONFIRM, label, Go(*go)) for words, label, go in _CURES if words in warning]
+    for number, doubt in enumerate(others, 1):
+        deeds = []
+        if doubt.code in _CURES:
+            label, screen = _CURES[doubt.code]
+            deeds.append(Deed(CONFIRM, label, Go(*screen)))
         heading = "Warning\t%d of %d" % (number, len(others)) if len(others) > 1 else "Warning"
-        pages += text_pages(device, heading, warning, True, deeds)
+        pages += text_pages(device, heading, doubt, True, deeds)
     return pages
 
 
@@ -46,21 +52,21 @@ def with_doubts(device: "Handheld", reply: "Reply", pages: "list[Page]") -> "lis
     """The first page says if the answer is doubted, and the next ones why. Other notes go last."""
     first, caveats = pages[0], doubt_pages(device, reply)
     name, _, aside = first.title.partition("\t")
-    for note in reply.notes:
-        if "nothing checks" in note:
+    for note in reply.remarks:
+        if note.code in _UNCHECKED:
             first.title = "Unchecked\t%s" % (aside or name)
             caveats += text_pages(device, "Note", note)
         else:
             pages += text_pages(device, "Note", note)
-    if reply.warnings and reply.details.get("doubted", True):
+    if reply.doubts and reply.details.get("doubted", True):
         for page in pages:
             page.alarm = bool(page.figures)
-            if page.title.endswith("nm"):  # a position must not be copied down without it
+            if page.has_position:  # it must not be copied down without that
                 page.title = "DOUBTED\t" + page.title.partition("\t")[2]
         first.title = "DOUBTED\t" + (aside or name)
-    elif reply.warnings:
+    elif reply.doubts:
         first.title = name + "\twith a warning"
-    first.alarm, first.onward = bool(reply.warnings), "why" if caveats else "more"
+    first.alarm, first.onward = bool(reply.doubts), "why" if caveats else "more"
     return [first] + caveats + pages[1:]
 
 
@@ -72,13 +78,9 @@ def present(device: "Handheld", reply: "Reply", pages: "list[Page]") -> "Flow[No
 
 
 def refusal(device: "Handheld", reply: "Reply") -> "Flow[None]":
-    field, message = reply.refused_field or "", reply.refusal.partition("; expected ")[0]
-    if field not in _NOT_FIELDS and message.split()[0] in ("is", "has", "needs", "disagrees"):
-        message = "the %s %s" % (field, message)
-    elif field in ("firmware", "memory"):
-        message = field + " " + message
-    pages = text_pages(device, "No answer", message, True)
-    yield from show(device, pages + doubt_pages(device, reply))
+    yield from show(
+        device, text_pages(device, "No answer", reply, True) + doubt_pages(device, reply)
+    )
 
 
 def rework(device: "Handheld", mends: "list[Mend]", number: int) -> "Flow[None]":
@@ -97,7 +99,7 @@ def outcome(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Fl
         yield Go("series.series" if command == "end" else "fixes.kept_sights")
 
 
-def read_warnings(device: "Handheld", warnings: "Sequence[str]" = ()) -> "Flow[None]":
+def read_warnings(device: "Handheld", warnings: "Sequence[str | Doubt]" = ()) -> "Flow[None]":
     """Only C moves on. One that a MARK or D cuts short comes up again at home."""
     unread = device.unread
     unread += [warning for warning in warnings if warning not in unread]
@@ -117,5 +119,5 @@ def heed(device: "Handheld", reply: "Reply") -> "Flow[bool]":
     if reply.refused_field:
         yield from refusal(device, reply)
         return False
-    yield from read_warnings(device, reply.warnings)
+    yield from read_warnings(device, reply.doubts)
     return True

@@ -30,7 +30,7 @@ def _changed(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "d
         for sight in kept
         if key in typed and key not in fields and sight.text_of(key) != typed[key].encode()
     }
-    if any("watch=" in warning for warning in reply.warnings):
+    if any(doubt.code == "fix.other_watch_error" for doubt in reply.doubts):
         changed["watch"] = typed["watch"]
     return changed
 
@@ -53,7 +53,7 @@ def answer(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flo
         run_text = "DRs moved %s nm %s" if reply["run_from"] == "drs" else "Run %s nm %s"
         run_text %= miles_text(run.mas), course
     pages = [
-        position_page("Fix", reply, "error_nm", [listing] if reply.warnings else [listing, as_dr]),
+        position_page("Fix", reply, "error_nm", [listing] if reply.doubts else [listing, as_dr]),
         picture_page(Call("fix_picture.draw", lines, ellipse), [listing]),
         Page("Fix at, UTC", [(clock_text(utc_ms), "")], [date_text(utc_ms), run_text], [as_dr]),
     ]

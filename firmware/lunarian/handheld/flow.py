@@ -63,8 +63,8 @@ class Page:
 
     picture: "Call | None" = None  # draws all but the foot
     intent: "tuple[str, dict[str, str]] | None" = None
-    text = ""  # in place of `rows`, until the page is turned to
-    alarm = False
+    text: "Any" = ""  # what `prose.rows` will lay out in place of `rows`, if the page is turned to
+    alarm = has_position = False
     onward = "more"
 
     def __init__(

@@ -39,7 +39,7 @@ class Marks:
                 mark_in(line)
                 self._marks.append(_OnFlash(crc32(line.encode()), False))
             except ValueError:
-                self.shelf.notices.append("A saved MARK cannot be read.")
+                self.shelf.doubt("device.mark_unreadable")
         self._has_saved = bool(self._marks)
 
     def count(self) -> int:
@@ -73,7 +73,7 @@ class Marks:
         if len(self._marks) >= _MOST:
             bare = [mark for mark in self.waiting if not mark.fields]
             self.remove((bare or self.waiting)[0])
-            self.shelf.notices.append("Over %d MARKs were waiting. The oldest is gone." % _MOST)
+            self.shelf.doubt("device.mark_dropped", _MOST)
         self._in_use = Mark(watch_ms, kind, dict(fields or {}))
         self._marks.append(self._in_use)
         return self._in_use

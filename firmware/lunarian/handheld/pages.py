@@ -8,6 +8,7 @@ from lunarian.handheld.flow import BACK, KEY, OK, Call, Page
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from typing import Any
 
     from lunarian.commands.reply import Reply
     from lunarian.handheld.canvas import Canvas
@@ -26,7 +27,7 @@ def picture_page(picture: "Call", deeds: "Sequence[Deed]" = ()) -> Page:
 
 
 def text_pages(
-    device: "Handheld", title: str, text: str, alarm: bool = False, deeds: "Sequence[Deed]" = ()
+    device: "Handheld", title: str, text: "Any", alarm: bool = False, deeds: "Sequence[Deed]" = ()
 ) -> "list[Page]":
     """Laying text out is slow, so `show` does it, and the figures do not wait for their notes."""
     page = Page(title, deeds=deeds)
@@ -54,7 +55,9 @@ def position_page(name: str, reply: "Reply", error: str, deeds: "Sequence[Deed]"
     lat = degrees_minutes(reply["lat_deg"].mas, 1, LATITUDE)
     lon = degrees_minutes(reply["lon_deg"].mas, 1, LONGITUDE)
     title = "%s\t95%% ±%s nm" % (name, miles_text(reply[error].mas))
-    return Page(title, ((lat, ""), (lon, "")), (), deeds)
+    page = Page(title, ((lat, ""), (lon, "")), (), deeds)
+    page.has_position = True
+    return page
 
 
 def _draw(canvas: "Canvas", page: Page) -> None:

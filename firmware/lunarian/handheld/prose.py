@@ -1,9 +1,14 @@
 """Sentences from the commands, in the keypad's words and broken into rows."""
 
+from lunarian.almanac.bodies import title
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.doubts import SENTENCE, Doubt
+from lunarian.core.old_names import keep_old_names
 from lunarian.handheld.canvas import WIDTH
+from lunarian.wording.doubts import name_of, sentence
 
 if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
     from lunarian.handheld.canvas import Canvas
     from lunarian.handheld.device import Handheld
 
@@ -11,42 +16,14 @@ if TYPE_CHECKING:
 _UNITS = const(
     ("s", "m", "h", "nm", "kn", "ft", "hPa", "C", "miles", "knots", "hours", "days", "UTC")
 )
-# The console's words that are not English.
-_NAMES = const(
-    "|alt=altitude|az=bearing|body2=second star|bodylimb=planet's limb|dist=distance"
-    "|dr=the DR menu|drerror=DR error|hbody=body's altitude|hmoon=Moon's altitude"
-    "|ic=index correction|lat=latitude|Lat=Latitude|lon=longitude|Lon=Longitude|obs=reading"
-    "|selftest=self-test|temp=temperature|"
-)
-# Its phrases, and the signs that the fonts lack.
-_STAND_INS = const(
-    (
-        ("use set", "change it in Setup"),
-        ("is not in use: accept it", "is not in use"),
-        ("same as body", "same as the first"),
-        ("; start one with begin", ""),
-        (" Leave out time to start then.", ""),
-        ("add back, or set", "set"),
-        ("give lat and lon too", "type a new position"),
-        ("give lat and lon", "type a position"),
-        ("with sight", "as a sight"),
-        ("; end it", "; finish it"),
-        ("′", "'"),
-        ("″", '"'),
-        ("−", "-"),
-        ("–", "-"),
-    )
-)
-
-
-def name_of(key: str) -> str:
-    at = _NAMES.find("|" + key + "=")
-    return key if at < 0 else _NAMES[at + len(key) + 2 : _NAMES.find("|", at + 1)]
+_MISSING_SIGNS = const((("′", "'"), ("″", '"'), ("−", "-"), ("–", "-")))  # the fonts lack these
+_NOT_FIELDS = const(("command", "firmware", "memory"))
+_VERBS = const(("is", "has", "needs", "disagrees"))
 
 
 def plain(text: str) -> str:
     """Without the console's words, or the clauses that say what to type there."""
-    for sign, stand_in in _STAND_INS:
+    for sign, stand_in in _MISSING_SIGNS:
         text = text.replace(sign, stand_in)
     kept: list[str] = []
     clause: list[str] = []
@@ -91,5 +68,22 @@ def wrapped(canvas: "Canvas", text: str) -> "list[str]":
     return rows
 
 
-def rows(device: "Handheld", text: str) -> "list[str]":
-    return wrapped(device.canvas, plain(text))
+def refusal_text(reply: "Reply") -> str:
+    """Makes a sentence of a refusal, which the console writes after the name of its field."""
+    field, message = reply.refused_field or "", reply.keypad_refusal or reply.refusal
+    message, _, _ = message.partition("; expected ")
+    if field in _NOT_FIELDS:
+        return message if field == "command" else field + " " + message
+    return "the %s %s" % (field, message) if message.split()[0] in _VERBS else message
+
+
+def rows(device: "Handheld", text: "str | Doubt | Reply") -> "list[str]":
+    """Returns the rows of a doubt, of a refused reply, or of some text."""
+    if isinstance(text, Doubt) and text.code != SENTENCE:
+        return wrapped(device.canvas, title(sentence(text, True)))
+    if isinstance(text, Doubt):
+        text = sentence(text)
+    return wrapped(device.canvas, plain(text if isinstance(text, str) else refusal_text(text)))
+
+
+keep_old_names(globals(), "handheld.prose")

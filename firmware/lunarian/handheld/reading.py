@@ -90,7 +90,7 @@ def _add(device: "Handheld", mark: "Mark") -> "Flow[None]":
         reply = yield Run("obs", {"time": mark.fields["time"], mark.kind: text})
         if not reply.refused_field:
             device.marks.remove(mark)
-        if reply.refused_field or reply.warnings:
+        if reply.refused_field or reply.doubts:
             yield Visit("doubts.heed", reply)
         if not reply.refused_field:
             yield Go("marking.onward")

@@ -8,7 +8,7 @@ from lunarian.handheld.entry import shown
 from lunarian.handheld.flow import Go, Page, Run, Visit
 from lunarian.handheld.pages import position_page
 from lunarian.handheld.steps import complete, has_dr
-from lunarian.store.track import StoredPosition
+from lunarian.store.position import StoredPosition
 
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
@@ -51,7 +51,7 @@ def _known(device: "Handheld") -> "Flow[dict[str, str]]":
     known: dict[str, str] = {}
     if has_dr(device):
         reply = yield Run("dr")
-        device.unread += reply.warnings
+        device.unread += reply.doubts
         if not reply.refused_field:
             known["lat"] = ("N", "S")[reply["lat_deg"].mas < 0]
             known["lon"] = ("E", "W")[reply["lon_deg"].mas < 0]

@@ -84,7 +84,7 @@ def cancel(device: "Handheld") -> "Flow[None]":
     rows = "3 at home can bring", "it back."
     if (yield from confirm(device, "Cancel the series?", rows, "cancel series")):
         reply = yield Run("cancel")
-        reply.warnings = [each for each in reply.warnings if "logbook unreduced" not in each]
+        reply.doubts = [each for each in reply.doubts if each.code != "series.put_aside"]
         yield Visit("doubts.heed", reply)
 
 

@@ -38,7 +38,7 @@ def settings(device: "Handheld") -> "Flow[None]":
     at: int | None = 0
     while True:
         reply, rows = (yield Run("set")), []
-        device.unread += reply.warnings
+        device.unread += reply.doubts
         for key, name in _SETTINGS:
             value = reply[KEYS[key].json]
             text = str(len(value) or "none") if key == "arc" else setting_text(key, value)
@@ -61,8 +61,8 @@ def _keep(device: "Handheld", key: str, text: str, rows: "Sequence[str]") -> "Fl
     if (yield from confirm(device, "Save it?", rows, "save")):
         reply = yield Run("set", {key: text})
         # An open series asks about this when it is finished.
-        reply.warnings = [each for each in reply.warnings if "open series" not in each]
-        if reply.refused_field or reply.warnings:
+        reply.doubts = [each for each in reply.doubts if each.code != "settings.series_open"]
+        if reply.refused_field or reply.doubts:
             yield Visit("doubts.heed", reply)
 
 

@@ -86,7 +86,7 @@ def sky(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[N
     ]
     for top in range(0, len(rows), TEXT_ROWS):
         pages.append(Page("In sight\tup, bears", (), rows[top : top + TEXT_ROWS]))
-    for note in reply.notes:
+    for note in reply.remarks:
         pages += text_pages(device, "Note", note)
     yield Go("pages.show", doubt_pages(device, reply) + pages)
 

@@ -98,7 +98,7 @@ def set_clock(device: "Handheld") -> "Flow[None]":
 
 
 def selftest(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":
-    yield from read_warnings(device, reply.warnings)
+    yield from read_warnings(device, reply.doubts)
     text = "Lunarian %s, with an almanac for %s" % (reply["version"], reply["almanac"])
     pages = text_pages(device, "Self-test passed", text)
     for part, state in sorted((reply.get("parts") or {}).items()):

@@ -5,12 +5,12 @@ from lunarian.core.angles import MINUTE, decimal
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.old_names import keep_old_names
 from lunarian.core.statistics import SIGMAS_95
-from lunarian.core.times import clock_text, date_text
+from lunarian.core.times import HOUR_MS, clock_text, date_text
 from lunarian.handheld.doubts import present
 from lunarian.handheld.flow import CONFIRM, OTHER, Call, Deed, Go, Page
 from lunarian.handheld.pages import picture_page, position_page
 from lunarian.store.series import StoredSeries
-from lunarian.text.phrases import watch_text
+from lunarian.text.phrases import LONG_ERROR_MS
 
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
@@ -21,11 +21,11 @@ _BELIEVABLE_ERROR = const(180_000)  # 3′: more is the watch's, unless the plac
 
 
 def figures_of(error_ms: int) -> "tuple[str, str]":
-    """Its digits and their unit. A long one is shown as on a clock."""
-    size, *units = watch_text(error_ms).split("~")
-    if size.endswith("h"):
-        return clock_text(abs(error_ms)).replace("0", "", abs(error_ms) < 36_000_000), units[-1]
-    return size, " ".join(units)
+    """Returns the digits of a watch error and their unit. A long one is shown as on a clock."""
+    size_ms, way = abs(error_ms), "slow" if error_ms < 0 else "fast"
+    if size_ms < LONG_ERROR_MS:
+        return decimal(size_ms, 1, 1000), "s " + way
+    return clock_text(size_ms).replace("0", "", size_ms < 10 * HOUR_MS), way
 
 
 def watch_pages(reply: Reply, name: str, deeds: "list[Deed]") -> "list[Page]":
@@ -34,7 +34,7 @@ def watch_pages(reply: Reply, name: str, deeds: "list[Deed]") -> "list[Page]":
     accepting = Deed(CONFIRM, "accept", Go("accepting.accept", error_ms))
     figures = [figures_of(error_ms)]
     rows = ["95%% within %s s" % decimal(reply["interval_s"].ms, 0, 1000)]
-    if not reply.warnings:
+    if not reply.doubts:
         return [Page("%s\tno doubts" % name, figures, rows, deeds + [accepting])]
     return [Page(name, figures, rows, deeds), Page("Use it anyway?", figures, (), [accepting])]
 

@@ -5,6 +5,7 @@ how often it is made, against a wrong limb. The cheapest is the likeliest.
 """
 
 from lunarian.core.angles import DEGREE, MINUTE
+from lunarian.core.old_names import keep_old_names
 from lunarian.core.times import DAY_MS, HOUR_MS
 
 # Disagreement is counted in joint 95% figures. Good sights pass this about once in a hundred.
@@ -26,4 +27,5 @@ TIME_SLIPS = (
     (DAY_MS, "a day", COMMON),
 )
 
-DISAGREES = "The altitude disagrees with the DR"  # how that warning of a sight starts
+
+keep_old_names(globals(), "judging.slips")

@@ -18,6 +18,16 @@ if TYPE_CHECKING:
     from typing import Any
 
 
+from lunarian.core.angles import position_text
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.navigation.position import Site
+from lunarian.text.values import Degrees
+
+if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
+    from lunarian.commands.request import Request
+
+
 def prepare(self: "Any", command: str, *modules: str, after: "Sequence[str]" = ()) -> None:
     """Does nothing, like the next two. They gave advice that the loader no longer needs."""
 
@@ -82,3 +92,26 @@ def array(items: "Iterable[str]") -> str:
 
 def record(members: "Iterable[tuple[str, str]]") -> str:
     return "{" + ", ".join('"%s": %s' % member for member in members) + "}"
+
+
+def reckoning(request: "Request") -> Site:
+    return Site(request.need("lat"), request.need("lon"))
+
+
+def put_position(reply: "Reply", site: Site) -> str:
+    reply["lat_deg"], reply["lon_deg"] = Degrees(site.lat), Degrees(site.lon)
+    return position_text(site.lat, site.lon)
+
+
+def remember(
+    session: "Any",
+    lunar: "Any",
+    trial: "Any",
+    sigma_ms: int,
+    circumstances: "Any" = None,
+    position: str = "",
+) -> None:
+    from lunarian.commands.lunars.answer import keep_finding
+    from lunarian.released.lists import with_doubts
+
+    keep_finding(session, lunar, trial, sigma_ms, with_doubts(circumstances), position)

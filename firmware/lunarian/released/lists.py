@@ -3,13 +3,18 @@
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.store.findings import StoredFindings, StoredTrust
 from lunarian.store.marks import mark_in, mark_line
+from lunarian.store.position import Position, StoredPosition
+from lunarian.store.position import position_line as line_of
 from lunarian.store.sights import StoredSight, StoredSights
-from lunarian.store.track import Position, StoredPosition, StoredTrack
-from lunarian.store.track import position_line as line_of
+from lunarian.store.track import StoredTrack
 from lunarian.text.line import split_line
 
 if TYPE_CHECKING:
     from typing import Any
+
+from lunarian.core.doubts import SENTENCE, doubt_of
+from lunarian.released.doubts import Circumstances, Doubt
+from lunarian.wording.doubts import sentence
 
 
 def findings(shelf: "Any") -> "Any":
@@ -19,11 +24,23 @@ def findings(shelf: "Any") -> "Any":
 def add_finding(
     shelf: "Any", finding: "Any", circumstances: "Any" = None, position: str = ""
 ) -> None:
-    StoredFindings(shelf).add(finding, circumstances, position)
+    StoredFindings(shelf).add(finding, with_doubts(circumstances), position)
+
+
+def with_doubts(circumstances: "Any") -> "Any":
+    """Turns released circumstances, which hold sentences, into today's."""
+    if not circumstances:
+        return None
+    *figures, warnings = circumstances
+    return tuple(figures) + ([doubt_of(SENTENCE, text) for text in warnings],)
 
 
 def circumstances_of(shelf: "Any", finding: "Any") -> "Any":
-    return StoredFindings(shelf).circumstances([finding])[0]
+    (found,) = StoredFindings(shelf).circumstances([finding])
+    if not found:
+        return None
+    *figures, doubts = found
+    return Circumstances(*figures + [[sentence(doubt) for doubt in doubts]])
 
 
 def doubted_among(shelf: "Any", found: "Any") -> "list[bool]":
@@ -35,7 +52,7 @@ def is_doubted(shelf: "Any", finding: "Any") -> bool:
 
 
 def repeat_doubts(shelf: "Any", finding: "Any", reply: "Any") -> None:
-    StoredFindings(shelf).warn_again(finding, reply)
+    reply.add(*StoredFindings(shelf).doubts_of(finding))
 
 
 def trust_watch(shelf: "Any", error_ms: int, interval_ms: int, since_ms: "int | None") -> None:
@@ -47,7 +64,8 @@ def has_track(shelf: "Any") -> bool:
 
 
 def position_line(reply: "Any", utc_ms: int, site: "Any", error: float) -> str:
-    return line_of(Position(utc_ms, site.lat, site.lon, error, "".join(reply.warnings[:1])))
+    doubt = reply.doubts[0] if reply.doubts else None
+    return line_of(Position(utc_ms, site.lat, site.lon, error, doubt))
 
 
 def remember_position(request: "Any", reply: "Any", utc_ms: int, site: "Any", error: float) -> None:
@@ -55,12 +73,14 @@ def remember_position(request: "Any", reply: "Any", utc_ms: int, site: "Any", er
 
 
 def doubts_of(shelf: "Any", line: str) -> "Any":
-    return StoredSights(shelf).doubts_of(line)
+    found = StoredSights(shelf).doubts_of(line)
+    return (Doubt(sentence(doubt), list(doubt.suspects)) for doubt in found)
 
 
 def keep_doubts(shelf: "Any", line: str, doubts: "Any") -> None:
     stored = StoredSights(shelf)
-    stored.keep_doubts(stored.lines(), line, doubts)
+    values = [doubt_of(SENTENCE, warning, suspects=suspects) for warning, suspects in doubts]
+    stored.keep_doubts(stored.lines(), line, values)
 
 
 def text_under(key: bytes, line: str) -> bytes:

@@ -6,9 +6,7 @@ from lunarian.text.phrases import wrapped
 
 if TYPE_CHECKING:
     from collections.abc import Generator, Sequence
-    from typing import TypeVar
-
-    from lunarian.commands.reply import Reply
+    from typing import Any, TypeVar
 
     Result = TypeVar("Result")
     Flow = Generator[list[str], str, Result]
@@ -63,9 +61,7 @@ def warn(warnings: "Sequence[str]") -> "Flow[None]":
                 pass
 
 
-def tell(
-    reply: "Reply", title: str, footer: str = "*back      #ok", exits: str = ""
-) -> "Flow[str]":
+def tell(reply: "Any", title: str, footer: str = "*back      #ok", exits: str = "") -> "Flow[str]":
     """A reply's warnings, then its text. A refusal always leads back."""
     rows = list(reply.rows(COLUMNS))
     yield from warn(reply.warnings)

@@ -1,24 +1,27 @@
 """The watch errors that lunars have found, and how far the one in use can be trusted.
 
 List "watch" has a line of four numbers for each finding. List "findings" has what else is known of
-it, by its UTC and error: `F1 utc error ic far north east|suspects|warning…`. List "trust" has one
-line: `T1 error interval utc`.
+it, by its UTC and error: `F2 utc error ic far north east|suspects|doubt…`. Version F1 has sentences
+in place of the doubts. List "trust" has one line: `T1 error interval utc`.
 """
 
 from collections import namedtuple
 
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.store.doubts import doubt_in, doubt_text
 from lunarian.store.shelf import StoredList
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
+
+    from lunarian.core.doubts import Doubt
 
 
 TYPED_INTERVAL_MS = const(10_000)  # the 95% figure of a watch error that was typed
 _MOST_FINDINGS = const(20)
 _MOST_CIRCUMSTANCES = const(28)  # when the oldest quarter goes, each finding still has its own
-_VERSION = const("F1")
+_VERSION = const("F2")
+_WITH_SENTENCES = const("F1")
 _TRUST_VERSION = const("T1")
 
 # `rate` is the distance's, in µas/ms as on the sextant. It is zero for two findings combined.
@@ -27,7 +30,7 @@ Finding = namedtuple("Finding", ("utc_ms", "error_ms", "sigma_ms", "rate"))
 # of holding the DR. A finding is doubted if it has `suspects`: poor geometry is in its sigma.
 Circumstances = namedtuple(
     "Circumstances",
-    ("index_correction", "far_limb", "north_ms", "east_ms", "suspects", "warnings"),
+    ("index_correction", "far_limb", "north_ms", "east_ms", "suspects", "doubts"),
 )
 
 
@@ -37,14 +40,15 @@ def _sight_of(finding: Finding) -> "tuple[int, bool]":
 
 
 def _circumstances_in(lines: "list[str]", finding: Finding) -> "Circumstances | None":
-    start = "%s %d %d " % (_VERSION, finding.utc_ms, finding.error_ms)
+    key = " %d %d " % (finding.utc_ms, finding.error_ms)
     for line in reversed(lines):
-        if line.startswith(start):
-            numbers, suspects, *warnings = line[len(start) :].split("|")
+        is_old = line.startswith(_WITH_SENTENCES + key)
+        if is_old or line.startswith(_VERSION + key):
+            numbers, keys, *texts = line[len(_VERSION + key) :].split("|")
             index_correction, far, north_ms, east_ms = map(int, numbers.split())
-            return Circumstances(
-                index_correction, bool(far), north_ms, east_ms, suspects.split(), warnings
-            )
+            suspects = keys.split()
+            doubts = [doubt_in(text, suspects, is_old) for text in texts]
+            return Circumstances(index_correction, bool(far), north_ms, east_ms, suspects, doubts)
     return None
 
 
@@ -71,9 +75,10 @@ class StoredFindings(StoredList):
             additions.append(("position", 1, position))
         if circumstances:
             utc_ms, error_ms, _, _ = finding
-            index_correction, far_limb, north_ms, east_ms, suspects, warnings = circumstances
+            index_correction, far_limb, north_ms, east_ms, suspects, doubts = circumstances
             numbers = _VERSION, utc_ms, error_ms, index_correction, int(far_limb), north_ms, east_ms
-            texts = ["%s %d %d %d %d %d %d" % numbers, " ".join(suspects)] + warnings
+            texts = ["%s %d %d %d %d %d %d" % numbers, " ".join(suspects)]
+            texts += [doubt_text(doubt) for doubt in doubts]
             additions.append(("findings", _MOST_CIRCUMSTANCES, "|".join(texts)))
         self.shelf.post(additions)
 
@@ -82,10 +87,9 @@ class StoredFindings(StoredList):
         lines = self.shelf.lines("findings")
         return [_circumstances_in(lines, finding) for finding in found]
 
-    def warn_again(self, finding: Finding, reply: "Any") -> None:
+    def doubts_of(self, finding: Finding) -> "list[Doubt]":
         (circumstances,) = self.circumstances([finding])
-        for warning in circumstances.warnings if circumstances else ():
-            reply.warn(warning, *circumstances.suspects if circumstances else ())
+        return circumstances.doubts if circumstances else []
 
     def clear(self) -> None:
         self.restore([])

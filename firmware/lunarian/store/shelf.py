@@ -4,12 +4,15 @@ A write that fails never raises. It leaves a notice for the user, and the answer
 """
 
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.doubts import doubt_of
 from lunarian.core.old_names import HasOldNames
 from lunarian.store.journal import Journal
 from lunarian.store.volume import BLOCK_BYTES, room_if_short
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Container, Iterable
+
+    from lunarian.core.doubts import Doubt
 
 
 _NO_SPACE = const(28)
@@ -57,18 +60,27 @@ class Shelf(HasOldNames):
         self._unsaved: set[str] = set()  # lists whose file is behind
         self._entries: int | None = None
         self.logbook = self._journal("logbook")
-        self.notices: list[str] = []
+        self.doubts: list[Doubt] = []  # warnings that the user has not been given yet
         self.writes = 0  # since power-on; kept for programs that read it
         self.entry_just_written: int | None = None  # since `begin_changes`
 
     def _journal(self, name: str) -> Journal:
         return Journal("%s/%s.txt" % (self._folder, name))
 
+    def doubt(self, code: str, *figures: object) -> None:
+        """Leaves a warning, which the next reply or the home screen will give."""
+        doubt = doubt_of(code, *figures)
+        if doubt not in self.doubts:
+            self.doubts.append(doubt)
+
+    def take_doubts(self) -> "list[Doubt]":
+        taken, self.doubts = self.doubts, []
+        return taken
+
     def _not_saved(self, name: str, error: OSError) -> None:
-        cause = "is full" if error.args[0] == _NO_SPACE else "failed"
-        notice = "Not saved (%s): the flash %s. Write this down." % (name, cause)
-        if notice not in self.notices:
-            self.notices.append(notice)
+        self.doubt(
+            "device.flash_full" if error.args[0] == _NO_SPACE else "device.flash_failed", name
+        )
 
     def lines(self, name: str, only: "Container[int] | None" = None) -> "list[str]":
         """With `only`, the lines of other numbers (from 1) may be blank, to keep the list small."""
@@ -88,7 +100,7 @@ class Shelf(HasOldNames):
             whole = False
         if not whole and name not in self._damaged:
             self._damaged.append(name)
-            self.notices.append("Part of the saved %s cannot be read. Check it." % name)
+            self.doubt("device.list_damaged", name)
         for record in self.lines(_INBOX) if name in _POSTED else ():
             _deliver(record, {name: found})
         if name not in self._left_on_flash:
@@ -228,10 +240,7 @@ class Shelf(HasOldNames):
         except OSError:
             return
         if room is not None:
-            self.notices.append(
-                "The logbook is nearly full, with room for about %d more. Copy it off and erase it."
-                % (max(room - _WORKING_BYTES, 0) // _ENTRY_BYTES)
-            )
+            self.doubt("device.logbook_nearly_full", max(room - _WORKING_BYTES, 0) // _ENTRY_BYTES)
 
     def erase_logbook(self) -> None:
         self._entries = None

@@ -1,26 +1,30 @@
 """The altitude sights on flash.
 
 List "sights" has a console line for each, with the settings that it had. List "doubts" has what
-cannot be told from that line again, by the line's CRC-32: `D1 crc|suspects|warning`.
+cannot be told from that line again, by the line's CRC-32: `D2 crc|suspects|doubt`. Version D1 has a
+sentence in place of the doubt.
 """
 
 from binascii import crc32
-from collections import namedtuple
 
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.doubts import doubt_of
 from lunarian.core.times import DAY_MS, HOUR_MS, MINUTE_MS, day_number
+from lunarian.store.doubts import doubt_in, doubt_text
 from lunarian.store.shelf import StoredList
 from lunarian.text.line import join_fields, split_line
 
 if TYPE_CHECKING:
     from collections.abc import Container, Iterator
 
+    from lunarian.core.doubts import Doubt
+
 
 MOST_SIGHTS = const(40)
 ROUND_HOURS = const(12)  # a fix takes the sights that are within this of the last one taken
-_DOUBT_VERSION = const("D1")
-
-Doubt = namedtuple("Doubt", ("warning", "suspects"))
+_VERSION = const("D2")
+_WITH_SENTENCE = const("D1")
+_OLD_FAR_FROM_DR = const("The altitude disagrees with the DR")  # how that sentence of D1 starts
 
 
 def sight_line(fields: "dict[str, str]") -> str:
@@ -54,8 +58,9 @@ class StoredSight:
         return day_number(*map(int, date.split(b"-"))) * DAY_MS + of_day_ms
 
 
-def _doubt_heading(line: str) -> str:
-    return "%s %08x|" % (_DOUBT_VERSION, crc32(line.encode()))
+def _key_of(line: str) -> str:
+    """Returns what follows the version in the doubts of a sight's line."""
+    return " %08x|" % crc32(line.encode())
 
 
 class StoredSights(StoredList):
@@ -74,20 +79,26 @@ class StoredSights(StoredList):
             self.shelf.add(self.name, line)
 
     def doubts_of(self, line: str) -> "Iterator[Doubt]":
-        heading = _doubt_heading(line)
+        key = _key_of(line)
         for each in self.shelf.lines("doubts"):
-            if each.startswith(heading):
-                _, suspects, warning = each.split("|", 2)
-                yield Doubt(warning, suspects.split())
+            is_old = each.startswith(_WITH_SENTENCE + key)
+            if is_old or each.startswith(_VERSION + key):
+                _, suspects, text = each.split("|", 2)
+                if is_old and text.startswith(_OLD_FAR_FROM_DR):
+                    yield doubt_of("sight.disagrees_with_dr", suspects=suspects.split())
+                else:
+                    yield doubt_in(text, suspects.split(), is_old)
 
     def keep_doubts(self, earlier: "list[str]", line: str, doubts: "list[Doubt]") -> None:
         """Keeps the doubts of a new sight, and drops those of any that are not among `earlier`."""
         before = self.shelf.lines("doubts")
         if not (before or doubts):
             return
-        wanted = [_doubt_heading(each) for each in earlier if each != line]
-        kept = [each for each in before if each[: each.find("|") + 1] in wanted]
+        wanted = [_key_of(each) for each in earlier if each != line]
+        kept = [each for each in before if each[len(_VERSION) : each.find("|") + 1] in wanted]
         for doubt in doubts:
-            kept.append("%s%s|%s" % (_doubt_heading(line), " ".join(doubt.suspects), doubt.warning))
+            kept.append(
+                _VERSION + _key_of(line) + " ".join(doubt.suspects) + "|" + doubt_text(doubt)
+            )
         if kept != before:
             self.shelf.keep("doubts", kept)

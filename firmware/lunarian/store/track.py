@@ -1,8 +1,4 @@
-"""The legs of the track on flash, and the last position found.
-
-List "track" has a line for the start of each leg: `K1 utc course speed lat lon error`. List
-"position" has one line: `P1 utc lat lon error|warning`.
-"""
+"""The track on flash, a line for the start of each leg: `K1 utc course speed lat lon error`."""
 
 from collections import namedtuple
 
@@ -13,13 +9,11 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
 
 
-LEG_VERSION, POSITION_VERSION = "K1 ", "P1 "
+LEG_VERSION = "K1 "
 _MOST_LEGS = const(40)
 
-# Angles, and the 95% `error` of a place, are in mas.
+# Angles, and the 95% `error` of the place, are in mas.
 StoredLeg = namedtuple("StoredLeg", ("utc_ms", "course", "speed_kn", "lat", "lon", "error"))
-# `doubt` is the first warning of the answer that found it, if that had any.
-Position = namedtuple("Position", ("utc_ms", "lat", "lon", "error", "doubt"))
 
 
 class StoredTrack(StoredList):
@@ -43,23 +37,3 @@ class StoredTrack(StoredList):
             for utc_ms, course, speed_kn, lat, lon, error in legs
         ]
         self.restore(lines[-_MOST_LEGS:])
-
-
-def position_line(position: Position) -> str:
-    utc_ms, lat, lon, error, doubt = position
-    return POSITION_VERSION + "%d %d %d %d|%s" % (utc_ms, lat, lon, round(error), doubt or "")
-
-
-class StoredPosition(StoredList):
-    name = "position"
-
-    def read(self) -> "Position | None":
-        for line in self.lines():
-            if line.startswith(POSITION_VERSION):
-                numbers, _, doubt = line[len(POSITION_VERSION) :].partition("|")
-                utc_ms, lat, lon, error = map(int, numbers.split())
-                return Position(utc_ms, lat, lon, error, doubt or None)
-        return None
-
-    def keep(self, position: Position) -> None:
-        self.restore([position_line(position)])

@@ -9,8 +9,14 @@ from lunarian.core.compat import TYPE_CHECKING, const
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
+    from lunarian.navigation.reckoning import Dr, Track
+    from lunarian.navigation.run import Heading
 
-_LONG_ERROR_MS = const(600_000)
+    # What a `Round` takes after its sights.
+    RunAndDr = tuple[Track | None, Heading | None, Dr | None, int]
+
+
+LONG_ERROR_MS = const(600_000)
 _LIMB_ENDINGS = {-1: "~LL", 0: "", 1: "~UL"}
 
 
@@ -24,7 +30,7 @@ def limb_text(far_limb: bool) -> str:
 
 def watch_text(error_ms: int) -> str:
     size = decimal(abs(error_ms), 1, 1000) + "~s"
-    if abs(error_ms) >= _LONG_ERROR_MS:
+    if abs(error_ms) >= LONG_ERROR_MS:
         minutes, seconds = divmod((abs(error_ms) + 500) // 1000, 60)
         size = "%dh~%02dm~%02ds" % (minutes // 60, minutes % 60, seconds)
     return size + ("~slow" if error_ms < 0 else "~fast")
@@ -45,3 +51,14 @@ def wrapped(line: str, width: int) -> "Iterator[str]":
                 yield row[:width]
                 row = row[width:]
     yield row
+
+
+def sights_text(numbers: "list[int]") -> str:
+    """Like "sight 3", or "sights 1-4, 7"."""
+    firsts = [number for number in sorted(numbers) if number - 1 not in numbers]
+    lasts = [number for number in sorted(numbers) if number + 1 not in numbers]
+    runs = [
+        str(first) if first == last else "%d-%d" % (first, last)
+        for first, last in zip(firsts, lasts)
+    ]
+    return ("sights~" if len(numbers) > 1 else "sight~") + ", ".join(runs)

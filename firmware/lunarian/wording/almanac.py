@@ -12,6 +12,10 @@ if TYPE_CHECKING:
 
 
 _TENTH = const(6000)  # of a minute
+SENTENCES = {
+    "almanac.leap_second": "This is the leap second that ends the day before.",
+    "almanac.date_at_greenwich": "No effect on a date at Greenwich: watch, zone.",
+}
 
 
 def _hour_angle_text(mas: int) -> str:

@@ -11,6 +11,18 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
+SENTENCES = {
+    "by_hand.uneven_differences": (
+        "The differences are uneven: a misread figure, or a short distance."
+    ),
+    "by_hand.unused_keys": "No effect with true altitudes: {keys}.",
+    "by_hand.altitudes_miss": "The altitudes miss the distance by {angle}.",
+    "by_hand.slow_distances": (
+        "The Moon goes further than that in {}~h: are the distances closer in time?"
+    ),
+}
+
+
 def word_clear(reply: "Reply") -> "Iterator[str]":
     details = reply.details
     yield "Cleared " + degrees_minutes(reply["cleared_deg"].mas, 3)

@@ -12,6 +12,16 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
+SENTENCES = {
+    "check.earlier_forgotten": "The earlier checks are forgotten.",
+    "check.two_differ": "The two checks near {degrees}° differ by {minutes}': take a third.",
+    "check.refraction_uncertain": (
+        "The DR leaves the refraction {minutes}' in doubt: take higher stars."
+    ),
+    "check.large_error": "{minutes}' is a large error for a sextant: take it again.",
+}
+
+
 def word_check(reply: "Reply") -> "Iterator[str]":
     if "expected_deg" not in reply:
         return

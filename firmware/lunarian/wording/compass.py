@@ -12,6 +12,15 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
+SENTENCES = {
+    "compass.opposite_bearing": "That is nearly the opposite bearing: was it a shadow's?",
+    "compass.high_body": "A lower body gives a better bearing.",
+    "compass.below_horizon": "{body} was {degrees}° below the horizon.",
+    "compass.large_error": "That error is too large for most seas: compare the chart's variation.",
+    "compass.bearing_uncertain": "The DR leaves the true bearing {degrees}° in doubt.",
+}
+
+
 def _to_a_tenth(bearing: int) -> str:
     return "%03d.%d°" % divmod(rounded(bearing, DEGREE // 10) % 3600, 10)
 

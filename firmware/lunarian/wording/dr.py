@@ -10,6 +10,33 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
+SENTENCES = {
+    "dr.no_track": "No track runs: give course and speed to start one.",
+    "dr.worked_back": "Worked back from the start of the track.",
+    "dr.error_kept": (
+        "The track keeps its own drerror, unless a leg is given with it.",
+        "The track keeps its own DR error, unless a leg is given with it.",
+    ),
+    "dr.starts_from_setting": "The track starts from the DR that was set.",
+    "dr.track_ended": "The track has ended: the DR now stands still.",
+    "dr.track_running": (
+        "A track runs: dr gives the DR, course and speed.",
+        "A track runs: the DR menu gives the DR, course and speed.",
+    ),
+    "dr.legs_dropped": "Later legs are dropped: {}.",
+    "dr.position_doubted": "That position was doubted. {doubt}",
+    "dr.run_unknown": (
+        "No run is known since that position was found. Leave out time to start then.",
+        "No run is known since that position was found.",
+    ),
+    "dr.settings_unused": (
+        "The track keeps its own {typed}: use dr.",
+        "The track keeps its own {typed}: use the DR menu.",
+    ),
+    "dr.half_from_track": "{keys} is the track's, {at the start of its last leg|now}.",
+}
+
+
 def word_dr(reply: "Reply") -> "Iterator[str]":
     yield "DR " + position_text(reply["lat_deg"].mas, reply["lon_deg"].mas)
     yield "95%% within %s~nm" % decimal(reply["drerror_nm"].mas, 1, MINUTE)

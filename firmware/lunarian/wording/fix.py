@@ -16,6 +16,37 @@ _SOURCES = {
     "course and speed": "by course and speed",
     "drs": "from the DRs",
 }
+SENTENCES = {
+    "fix.course_unused": "No effect without a speed: course.",
+    "fix.zone_unused": "No effect without a time: zone. The sights' times are kept in UTC.",
+    "fix.weak_cut": "Weak fix: the lines cut at under 30°.",
+    "fix.before_track": "The track's first leg is taken back to before it began.",
+    "fix.sights_disagree": "The sights disagree. Another may show which is wrong.",
+    "fix.fewer_sights": "Only {} sights are kept.",
+    "fix.sights_too_old": (
+        "Not used, being over {}~hours from the last: {sights}; last={} uses all.",
+        "Not used, being over {}~hours from the last: {sights}.",
+    ),
+    "fix.sights_far_too_old": (
+        "Not used, being over {}~days from the last: {sights}; check the dates."
+    ),
+    "fix.sight_misdated": "Check the date and time of sight~{}: it is not used.",
+    "fix.other_watch_error": (
+        "Sight {} was worked with the watch {watch}. Try fix~watch={seconds}.",
+        "Sight {} was worked with the watch {watch}.",
+    ),
+    "fix.second_crossing": "The lines also cross at {place}.",
+    "fix.only_two_lines": "Two lines always cross: nothing checks this fix{| but the DR}.",
+    "fix.unchecked_line": (
+        "The other lines are nearly parallel: nothing checks {sights}{| but the DR}."
+    ),
+    "fix.run_unknown": "No run is known for {hours}. Give the course and speed, even if it is 0.",
+    "fix.dr_moved_at_rest": "The speed is 0, but the DR moved {miles}~miles.",
+    "fix.odd_sight": "{Sights} {disagrees|disagree} with the rest{|: left out}.",
+    "fix.one_of_these": "The sights disagree: suspect one of {sights}.",
+    "fix.common_error": "The sights disagree, as if all were {minutes}' too {low|high}.",
+    "fix.far_from_dr": "The fix disagrees with the DR by {miles}~miles.",
+}
 
 
 def run_text(reply: "Reply") -> str:

@@ -12,6 +12,14 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
+SENTENCES = {
+    "identify.none_fits": (
+        "No body of the almanac fits. It may be a lesser star; and is the bearing true?"
+    ),
+    "identify.several_fit": "It may be {body}: the bearing must decide.",
+}
+
+
 def word_identify(reply: "Reply") -> "Iterator[str]":
     for number, match in enumerate(reply["bodies"]):
         if match["fits"]:

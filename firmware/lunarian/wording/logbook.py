@@ -8,6 +8,12 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
+SENTENCES = {
+    "logbook.flash_failed": "The flash failed while the logbook was being read.",
+    "logbook.lines_unreadable": "{} logbook lines are damaged or of a later format.",
+}
+
+
 def word_log(reply: "Reply") -> "Iterator[str]":
     if not reply.details["single"]:
         yield "The logbook has %d entries" % reply["count"]

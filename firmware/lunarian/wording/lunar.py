@@ -13,6 +13,29 @@ if TYPE_CHECKING:
 
 
 _BELIEVABLE_ERROR = const(180_000)  # more is the watch's, unless the place is known
+SENTENCES = {
+    "lunar.interval_limits": "The interval leaves out index error and any habit with the limb.",
+    "lunar.short_distance": "Short distance: under 10° the time is poor.",
+    "lunar.slow_distance": "The distance changes slowly, so the time is poor.",
+    "lunar.weak_cut": "Weak fix: the altitudes cut at under 30°.",
+    "lunar.large_watch_error": (
+        "Large watch error: a wrong limb makes 1~h of it, a misread degree 2~h."
+    ),
+    "lunar.dark_limb": "The Moon's {near|far} limb is dark: check near or far.",
+    "lunar.dark_planet_limb": "The {near|far} limb of {body} is dark: check near or far.",
+    "lunar.second_time": "The distance also fits {time}~UTC.",
+    "lunar.second_crossing": "The altitudes also cross at {place}.",
+    "lunar.near_meridian": (
+        "Weak fix: the altitude is near the meridian, so the longitude {is|and the time are} poor."
+    ),
+    "lunar.dr_held": (
+        "Weak fix: the altitudes cut too finely. The DR {latitude is|latitude and longitude "
+        "are} kept."
+    ),
+    "lunar.altitudes_miss": "The altitudes miss the other figures by {}'.",
+    "lunar.disagrees_with_watch": "This disagrees with the watch error in use, {watch}.",
+    "lunar.far_from_dr": "The altitudes disagree with the DR by {}~miles.",
+}
 
 
 def answer_lines(reply: "Reply") -> "Iterator[str]":

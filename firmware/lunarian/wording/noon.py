@@ -12,6 +12,24 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
+SENTENCES = {
+    "noon.never_sets": (
+        "It does not set: transit=lower gives it below the pole.",
+        "It does not set.",
+    ),
+    "noon.moon_at_transit": "Take the Moon at that time, not at its highest.",
+    "noon.still_to_come": "By the clock, that transit is still to come.",
+    "noon.near_zenith": "So near the zenith, the DR cannot tell which way it bore.",
+    "noon.without_dr": "With no DR latitude, nothing checks it.",
+    "noon.other_bearing": "From the DR it does not bear {}.",
+    "noon.off_meridian": (
+        "At that time it stood {angle} from its meridian altitude: work it with sight.",
+        "At that time it stood {angle} from its meridian altitude: work it as a sight.",
+    ),
+    "noon.far_from_dr": "The latitude is {miles}~miles from the DR's.",
+}
+
+
 def word_noon(reply: "Reply") -> "Iterator[str]":
     body, transit = title(reply["body"]), reply["transit_utc"]
     where = "below the pole" if reply["transit"] == "lower" else "on the meridian"

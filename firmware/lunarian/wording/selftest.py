@@ -9,6 +9,11 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
+SENTENCES = {
+    "selftest.small_heap": "With {}~KiB of heap, the larger jobs will fail. Use a Pico 2.",
+}
+
+
 def word_selftest(reply: "Reply") -> "Iterator[str]":
     yield "Self-test passed: " + ", ".join(reply["passed"])
     yield "Lunarian %s, %s precision" % (reply["version"], reply["precision"])

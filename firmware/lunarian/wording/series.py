@@ -11,6 +11,16 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
+SENTENCES = {
+    "series.put_aside": "The unfinished series went to the logbook unreduced.",
+    "series.stays_open": "The series stays open.",
+    "series.few_distances": "With under 4 distances, each is taken as no better than 0.2'.",
+    "series.wide_scatter": "The distances scatter by {minutes}'.",
+    "series.readings_disagree": "Readings {numbers} disagree: one may be a blunder.",
+    "series.readings_left_out": "Left out as blunders: reading {numbers}.",
+}
+
+
 def _settings_text(reply: "Reply") -> str:
     run = "along the track"
     if "speed_kn" in reply:

@@ -23,6 +23,12 @@ if TYPE_CHECKING:
 
 _UNITS = {"c": "C", "hpa": "hPa"}  # the others are shown as their JSON names end
 _HEMISPHERES = {"lat": LATITUDE, "lon": LONGITUDE}
+SENTENCES = {
+    "settings.series_open": (
+        "The open series keeps its own settings. To change them, give {keys} on end.",
+        "The open series keeps its own settings.",
+    ),
+}
 
 
 def _zone_text(zone_ms: int) -> str:

@@ -20,6 +20,21 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
+SENTENCES = {
+    "sight.without_dr": "No DR: three sights will give a fix without one.",
+    "sight.run_unused": (
+        "No effect while a track runs: course, speed. Give them to dr.",
+        "No effect while a track runs: course, speed.",
+    ),
+    "sight.renumbered": "Those after it have moved up by one.",
+    "sight.far_from_dr": "The altitude disagrees with the DR by {miles}~miles.",
+    "sight.disagrees_with_dr": "The altitude disagrees with the DR.",
+    "sight.oldest_dropped": (
+        "Only {} sights are kept: the oldest has gone, but it is in the logbook."
+    ),
+}
+
+
 def word_sight(reply: "Reply") -> "Iterator[str]":
     details, has_dr = reply.details, "intercept_nm" in reply
     observed = "Ho~" + degrees_minutes(reply["ho_deg"].mas)

@@ -13,6 +13,11 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
+SENTENCES = {
+    "sky.horizon_lost": "Twilight is over, so the sea horizon is hard to see.",
+}
+
+
 def _row(body: "dict[str, Any]") -> str:
     name = "%s %s" % (title(body["body"]), body["limb"] or "")
     preset = degrees_minutes(body["alt_deg"].mas)

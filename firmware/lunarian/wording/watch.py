@@ -13,6 +13,18 @@ if TYPE_CHECKING:
 
 
 _FINDINGS_SHOWN = const(5)
+SENTENCES = {
+    "watch.errors_cleared": "Earlier watch errors no longer apply. They stay in the logbook.",
+    "watch.zone_unused": "No effect without a time to set: zone.",
+    "watch.clock_unset": "The clock is unset: set it, or give each time.",
+    "watch.first_reworked": "The first was worked again with the second's index correction.",
+    "watch.unlike_limbs": "With one near and one far limb, a habit with the limb does not cancel.",
+    "watch.large_index_error": "That is large for an index error: one of the two may be wrong.",
+    "watch.no_clock_chip": (
+        "No clock chip took the time: it lasts only until power-off.{| If one is fitted, "
+        "setting it failed: try again.}"
+    ),
+}
 
 
 def word_clock(reply: "Reply") -> "Iterator[str]":

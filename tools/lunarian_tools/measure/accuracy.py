@@ -107,8 +107,11 @@ def _position_error(scene: Scene, reply: JsonReply) -> float:
 
 def _said_to_be_poor(reply: JsonReply) -> bool:
     """Parallax can stall a distance, and an altitude on the meridian gives no longitude."""
-    said = str(reply.get("warnings")) + reply.get("error", "")
-    return "meridian" in said or "slowly" in said and abs(reply.get("rate_arcsec_per_s", 0)) < 0.1
+    codes = reply.get("warning_codes", ())
+    # A refusal has no code.
+    is_slow = "lunar.slow_distance" in codes or "slowly" in reply.get("error", "")
+    is_stalled = is_slow and abs(reply.get("rate_arcsec_per_s", 0)) < 0.1
+    return "lunar.near_meridian" in codes or is_stalled
 
 
 def lunar_errors(random: Random, count: int) -> Errors:

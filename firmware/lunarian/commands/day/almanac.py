@@ -31,7 +31,7 @@ def run_almanac(request: "Request", reply: "Reply") -> None:
     sky = Sky(almanac_for(request, utc_ms), utc_ms)
     reply["body"], reply["utc"] = name, Instant(utc_ms)
     if request.is_leap_second():
-        reply.notes.append("This is the leap second that ends the day before.")
+        reply.note("almanac.leap_second")
     if name == "aries":
         reply["gha_deg"], reply["dec_deg"] = _hour_angle(sky.aries_gha), Degrees(0)
         return
@@ -51,7 +51,7 @@ def _day_wanted(request: "Request", reply: "Reply") -> int:
                 raise Refusal("date", "has no date; expected one like 2025-08-18")
             if key == "date" or of_day_ms is None:
                 if "zone" in request.values or "watch" in request.values:
-                    reply.notes.append("No effect on a date at Greenwich: watch, zone.")
+                    reply.note("almanac.date_at_greenwich")
                 return day
     return request.utc_ms(reply) // DAY_MS
 

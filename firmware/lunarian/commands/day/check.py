@@ -2,7 +2,7 @@
 
 from lunarian.almanac.bodies import DISCS, title
 from lunarian.almanac.sky import Sky
-from lunarian.commands.cautions import check_barometer
+from lunarian.commands.cautions import check_barometer, warn_of_altitude
 from lunarian.commands.day.shared import log_reading, put_dr, reading_utc_ms
 from lunarian.commands.day.weighing import (
     MOST_MISFIT,
@@ -11,7 +11,7 @@ from lunarian.commands.day.weighing import (
     misreadings,
     offer_likeliest,
 )
-from lunarian.commands.observing import almanac_for, body_of, conditions_of, warn_of_altitude
+from lunarian.commands.observing import almanac_for, body_of, conditions_of
 from lunarian.commands.reckoned import dr_at
 from lunarian.core.angles import DEGREE, MINUTE, decimal, degrees_minutes, rounded
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -56,7 +56,8 @@ def views_of(request: "Request", sky: Sky, site: "Site") -> "list[View]":
         if name in DISCS:
             raise Refusal(key, "has a disc; expected " + request.hint(key))
         if key == "body2" and name == request.need("body"):
-            raise Refusal(key, "is the same as body; expected " + request.hint(key))
+            refusal = Refusal(key, "is the same as body; expected " + request.hint(key))
+            raise refusal.on_keypad("is the same as the first")
         views.append(View(sky.place(name), conditions).calculate(site))
     return views
 
@@ -97,9 +98,7 @@ def _put_certificate(reply: "Reply", checks: "list[Check]") -> None:
     reply["arc"] = _arc_text(entries) if len(entries) > 1 else None
     for entry in entries:
         if entry.spread > AGREEING and entry.checks == 2:
-            text = "The two checks near %d° differ by %s': take a third."
-            degrees, minutes = rounded(entry.reading, DEGREE), decimal(entry.spread, 1, MINUTE)
-            reply.warn(text % (degrees, minutes), "dist", "ic")
+            reply.doubt("check.two_differ", entry.reading, entry.spread, suspects=("dist", "ic"))
 
 
 def _put_error(request: "Request", reply: "Reply", views: "list[View]") -> None:
@@ -107,7 +106,7 @@ def _put_error(request: "Request", reply: "Reply", views: "list[View]") -> None:
     (reading, _), error = request.need("dist"), error_of(request, first, second)
     reply["error_arcmin"], reply.details["reading"] = Minutes(error), reading
     correction = first.conditions.arc_correction(reading) - error
-    if not reply.warnings:  # a doubt of the time or the air is no fault of the arc
+    if not reply.doubts:  # a doubt of the time or the air is no fault of the arc
         check = Check(reading, correction)
         checks = _kept_checks(request, reply["utc"].ms, check)
         if abs(correction) <= _MOST_CORRECTION:
@@ -121,7 +120,7 @@ def run_check(request: "Request", reply: "Reply") -> None:
     if "checks" in given and "dist" not in given:
         StoredChecks(request.session.shelf).restore([])
         reply["checks"] = 0
-        reply.notes.append("The earlier checks are forgotten.")
+        reply.note("check.earlier_forgotten")
 
 
 def _answer(request: "Request", reply: "Reply") -> None:
@@ -140,15 +139,14 @@ def _answer(request: "Request", reply: "Reply") -> None:
     reply["interval_arcmin"], reply.details["views"] = Minutes(doubt), views
     put_dr(reply, dr.site)
     if doubt > _MOST_DOUBT:
-        text = "The DR leaves the refraction %s' in doubt: take higher stars."
-        reply.warn(text % decimal(doubt, 1, MINUTE), "drerror", "body", "body2")
+        reply.doubt("check.refraction_uncertain", doubt, suspects=("drerror", "body", "body2"))
     check_barometer(request, reply)
     if "dist" not in request.values:
         return
     _put_error(request, reply, list(views))
     size = abs(reply["error_arcmin"].mas)
     if size > LARGE_ERROR:
-        reply.warn("%s' is a large error for a sextant: take it again." % decimal(size, 1, MINUTE))
+        reply.doubt("check.large_error", size)
         explain(request, reply, almanac, sky, dr.site)
     log_reading(request, reply, utc_ms)
 

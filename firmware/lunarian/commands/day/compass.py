@@ -1,12 +1,11 @@
 """`compass`: its error, from the bearing of a body."""
 
-from lunarian.almanac.bodies import title
 from lunarian.almanac.sky import Sky
 from lunarian.commands.cautions import check_watch_in_use
 from lunarian.commands.day.shared import log_reading, put_dr, reading_utc_ms
 from lunarian.commands.observing import almanac_for, body_of, conditions_of
 from lunarian.commands.reckoned import dr_at
-from lunarian.core.angles import DEGREE, HALF_TURN, decimal, wrap
+from lunarian.core.angles import HALF_TURN, wrap
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.navigation.altitude import View
 from lunarian.navigation.aspect import azimuth_doubt
@@ -37,17 +36,14 @@ def run_compass(request: "Request", reply: "Reply") -> None:
     reply["bearing_deg"], reply["interval_deg"] = Degrees(bearing), Degrees(doubt)
     put_dr(reply, dr.site)
     if view.airless < _LOWEST:
-        text = "%s was %s° below the horizon." % (title(name), decimal(-view.airless, 0, DEGREE))
-        reply.warn(text, "time", "body", "lon")
+        reply.doubt("compass.below_horizon", name, -view.airless, suspects=("time", "body", "lon"))
     if abs(error) > HALF_TURN - _WILD_ERROR:
-        reply.warn("That is nearly the opposite bearing: was it a shadow's?", "bearing", "time")
+        reply.doubt("compass.opposite_bearing", suspects=("bearing", "time"))
     elif abs(error) > _WILD_ERROR:
-        text = "That error is too large for most seas: compare the chart's variation."
-        reply.warn(text, "time", "body", "bearing")
+        reply.doubt("compass.large_error", suspects=("time", "body", "bearing"))
     if doubt > _MOST_DOUBT:
-        text = "The DR leaves the true bearing %s° in doubt." % decimal(doubt, 0, DEGREE)
-        reply.warn(text, "lat", "lon", "body")
+        reply.doubt("compass.bearing_uncertain", doubt, suspects=("lat", "lon", "body"))
     if view.airless > _HANDY_BELOW:
-        reply.notes.append("A lower body gives a better bearing.")
+        reply.note("compass.high_body")
     check_watch_in_use(request, reply, utc_ms)
     log_reading(request, reply, utc_ms)

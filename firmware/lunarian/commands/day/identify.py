@@ -1,6 +1,5 @@
 """`identify`: which body stood at an altitude and a bearing."""
 
-from lunarian.almanac.bodies import title
 from lunarian.almanac.sky import Sky
 from lunarian.commands.cautions import check_watch_in_use
 from lunarian.commands.day.shared import log_reading, put_dr, reading_utc_ms
@@ -42,11 +41,10 @@ def run_identify(request: "Request", reply: "Reply") -> None:
     ]
     put_dr(reply, dr.site)
     reply.details.update(measured=measured, azimuth=azimuth)
-    fitting = [title(match.name) for match in found if match.misfit < DOUBTED_FROM]
+    fitting = [match.name for match in found if match.misfit < DOUBTED_FROM]
     if not fitting:
-        text = "No body of the almanac fits. It may be a lesser star; and is the bearing true?"
-        reply.warn(text, "azimuth", "time", "alt")
+        reply.doubt("identify.none_fits", suspects=("azimuth", "time", "alt"))
     elif len(fitting) > 1:
-        reply.warn("It may be %s: the bearing must decide." % " or ".join(fitting), "azimuth")
+        reply.doubt("identify.several_fit", " ".join(fitting), suspects=("azimuth",))
     check_watch_in_use(request, reply, utc_ms)
     log_reading(request, reply, utc_ms)

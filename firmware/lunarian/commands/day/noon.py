@@ -4,7 +4,12 @@ from collections import namedtuple
 
 from lunarian.almanac.bodies import DISCS
 from lunarian.almanac.sky import Sky
-from lunarian.commands.cautions import check_barometer, check_moon_limb
+from lunarian.commands.cautions import (
+    check_barometer,
+    check_moon_limb,
+    warn_of_altitude,
+    warn_of_dip,
+)
 from lunarian.commands.day.shared import (
     blamed_on_date,
     local_day,
@@ -19,17 +24,10 @@ from lunarian.commands.day.weighing import (
     misreadings,
     offer_likeliest,
 )
-from lunarian.commands.observing import (
-    almanac_for,
-    altitude_of,
-    body_of,
-    conditions_of,
-    warn_of_altitude,
-    warn_of_dip,
-)
+from lunarian.commands.observing import almanac_for, altitude_of, body_of, conditions_of
 from lunarian.commands.reckoned import Reckoned, dr_at, set_error
 from lunarian.commands.reply import Mend, Reply
-from lunarian.core.angles import LATITUDE, LONGITUDE, MINUTE, RIGHT_ANGLE, decimal, degrees_minutes
+from lunarian.core.angles import LATITUDE, LONGITUDE, MINUTE, RIGHT_ANGLE, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.statistics import hypotenuse
@@ -140,11 +138,11 @@ def _put_preset(request: "Request", reply: "Reply", passage: MeridianPassage) ->
         return
     declination = reply["dec_deg"].mas
     if abs(declination + dr.site.lat) > RIGHT_ANGLE and not below_pole:
-        reply.notes.append("It does not set: transit=lower gives it below the pole.")
+        reply.note("noon.never_sets")
     if place.name == "moon" and reply["above_horizon"]:
-        reply.notes.append("Take the Moon at that time, not at its highest.")
+        reply.note("noon.moon_at_transit")
     if request.get("bears", reply["bears"]) != reply["bears"]:
-        reply.notes.append("From the DR it does not bear %s." % request.get("bears"))
+        reply.note("noon.other_bearing", request.get("bears"))
 
 
 def _check_when(request: "Request", reply: "Reply", passage: MeridianPassage, site: Site) -> None:
@@ -158,16 +156,15 @@ def _check_when(request: "Request", reply: "Reply", passage: MeridianPassage, si
             site.look(then.vector),
         )
         if abs(on_meridian - altitude) > _MOST_OFF_MERIDIAN:
-            text = "At that time it stood %s from its meridian altitude: work it with sight."
-            reply.warn(text % degrees_minutes(abs(on_meridian - altitude)), "time", "lon")
+            reply.doubt("noon.off_meridian", abs(on_meridian - altitude), suspects=("time", "lon"))
         return
     now_ms = request.session.clock.now(request.session.started, False)
     if now_ms is not None:
         ahead_ms = passage.sky.utc_ms + request.get("watch") - now_ms
         if HOUR_MS < ahead_ms < DAY_MS + HOUR_MS:
-            reply.warn("By the clock, that transit is still to come.", "date", "lon")
+            reply.doubt("noon.still_to_come", suspects=("date", "lon"))
         elif abs(ahead_ms + DAY_MS) < HOUR_MS:
-            reply.warn("The date is a day before the clock's.", "date")
+            reply.doubt("input.day_before_clock", suspects=("date",))
 
 
 def _check_side(request: "Request", reply: "Reply", passage: MeridianPassage, north: bool) -> None:
@@ -177,7 +174,7 @@ def _check_side(request: "Request", reply: "Reply", passage: MeridianPassage, no
         return
     if misfit_of(request, passage, other) < DOUBTED_FROM:
         side = "south" if north else "north"
-        reply.warn("So near the zenith, the DR cannot tell which way it bore.", "bears")
+        reply.doubt("noon.near_zenith", suspects=("bears",))
         outcome, fields = degrees_minutes(other, 1, LATITUDE), dict(request.typed, bears=side)
         reply.offer(Mend("bears", "it bearing " + side, outcome, "noon", fields, None))
 
@@ -191,8 +188,8 @@ def _put_latitude(request: "Request", reply: "Reply", passage: MeridianPassage, 
     reply["error_nm"] = Minutes(_doubt_of(request, passage, lat), 1)
     reply["bears"], reply.details["measured"] = "north" if north else "south", measured
     if dr.error is None:
-        reply.notes.append("With no DR latitude, nothing checks it.")
-    elif not (reply.warnings or "bears" in request.values or passage.below_pole):
+        reply.note("noon.without_dr")
+    elif not (reply.doubts or "bears" in request.values or passage.below_pole):
         _check_side(request, reply, passage, north)
     _check_when(request, reply, passage, site)
     warn_of_altitude(reply, view, _LOWEST_DEG)
@@ -270,8 +267,7 @@ def explain(request: "Request", reply: Reply, passage: MeridianPassage, lat: "in
     """`lat` is the latitude that was found, if any was."""
     name, dr, outcomes = passage.place.name, passage.dr, []
     if lat is not None:
-        miles = decimal(abs(lat - dr.site.lat), 0, MINUTE)
-        reply.warn("The latitude is %s~miles from the DR's." % miles)
+        reply.doubt("noon.far_from_dr", abs(lat - dr.site.lat))
     for suspicion in () if dr.error is None else _suspicions(request, passage):
         try:
             mended = request.changed(suspicion.fields)

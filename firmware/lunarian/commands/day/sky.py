@@ -42,4 +42,4 @@ def run_sky(request: "Request", reply: "Reply") -> None:
     put_dr(reply, site)
     reply.details.update(moons_look(moon, sun, site))
     if sun.airless < _HORIZON_LOST and request.get("horizon") == "sea":
-        reply.notes.append("Twilight is over, so the sea horizon is hard to see.")
+        reply.note("sky.horizon_lost")

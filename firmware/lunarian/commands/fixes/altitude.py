@@ -1,13 +1,12 @@
 """What `sight` and `fix` both need of an altitude sight."""
 
 from lunarian.almanac.sky import Sky
+from lunarian.commands.cautions import warn_of_altitude, warn_of_dip
 from lunarian.commands.observing import (
     almanac_for,
     altitude_of,
     body_of,
     conditions_of,
-    warn_of_altitude,
-    warn_of_dip,
     watch_interval_ms,
 )
 from lunarian.commands.reckoned import watch_change_ms

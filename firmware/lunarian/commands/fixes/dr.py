@@ -25,7 +25,8 @@ from lunarian.navigation.reckoning import (
     reckoned,
     site_of,
 )
-from lunarian.store.track import StoredLeg, StoredPosition, StoredTrack
+from lunarian.store.position import StoredPosition
+from lunarian.store.track import StoredLeg, StoredTrack
 from lunarian.text.line import parse
 from lunarian.text.values import Degrees, Instant, Minutes, Number
 
@@ -55,11 +56,11 @@ def run_dr(request: "Request", reply: "Reply") -> None:
     utc_ms = _utc_ms(request, reply, legs[-1].utc_ms if legs else None)
     _put_dr(reply, utc_ms, dr_at(request, utc_ms), Track(legs).leg_at(utc_ms) if legs else None)
     if not legs:
-        reply.notes.append("No track runs: give course and speed to start one.")
+        reply.note("dr.no_track")
     elif utc_ms < legs[0].utc_ms:
-        reply.notes.append("Worked back from the start of the track.")
+        reply.note("dr.worked_back")
     if legs and "drerror" in request.values:
-        reply.notes.append("The track keeps its own drerror, unless a leg is given with it.")
+        reply.note("dr.error_kept")
 
 
 def _put_dr(reply: "Reply", utc_ms: int, dr: Reckoned, leg: "Leg | None") -> None:
@@ -102,8 +103,9 @@ def _changed(request: "Request", reply: "Reply", legs: "list[Leg]") -> "list[Leg
     utc_ms = _utc_ms(request, reply, legs[-1].utc_ms if legs else None)
     is_start = not legs or ("lat" in given and "lon" in given)
     if legs and utc_ms < legs[-1].utc_ms and not is_start:
-        text = "is before the last leg, at %s~UTC; to go back, give lat and lon too"
-        raise Refusal("time", text % time_text(legs[-1].utc_ms, 0))
+        text = "is before the last leg, at %s~UTC; to go back, " % time_text(legs[-1].utc_ms, 0)
+        refusal = Refusal("time", text + "give lat and lon too")
+        raise refusal.on_keypad(text + "type a new position")
     earlier = [leg for leg in legs if leg.utc_ms < utc_ms]
     site, error = dr_at(request, utc_ms)
     start, going = Dr(site.lat, site.lon, error), Track(legs).leg_at(utc_ms) if legs else None
@@ -115,10 +117,10 @@ def _changed(request: "Request", reply: "Reply", legs: "list[Leg]") -> "list[Leg
     if going and is_start and not _leads_to(going, start, utc_ms):
         earlier, going = [], None
     if not legs and not ("lat" in given and "lon" in given):
-        reply.notes.append("The track starts from the DR that was set.")
+        reply.note("dr.starts_from_setting")
     dropped = sum(1 for leg in legs if leg.utc_ms > utc_ms)
     if dropped:
-        reply.notes.append("Later legs are dropped: %d." % dropped)
+        reply.note("dr.legs_dropped", dropped)
     return earlier + [_new_leg(request, utc_ms, start, going)]
 
 
@@ -168,7 +170,7 @@ def _last_position(request: "Request", reply: "Reply") -> "tuple[int, Dr]":
     if not found:
         raise Refusal("from", "no position has been found yet; give lat and lon")
     if found.doubt:
-        reply.warn("That position was doubted. " + found.doubt, "from")
+        reply.doubt("dr.position_doubted", found.doubt, suspects=("from",))
     return found.utc_ms, _typed_over(request, Dr(found.lat, found.lon, found.error))
 
 
@@ -193,8 +195,7 @@ def _from_position_found(request: "Request", reply: "Reply", legs: "list[Leg]") 
             legs = [Leg(found_ms, course, speed_kn, found)]
     if not legs:
         if abs(utc_ms - found_ms) > _FRESH_POSITION_MS:
-            text = "No run is known since that position was found. Leave out time to start then."
-            reply.warn(text, "time")
+            reply.doubt("dr.run_unknown", suspects=("time",))
         return [_new_leg(request, utc_ms, found, None)]
     going = Track(legs).leg_at(utc_ms)
     if not reaches(going, utc_ms):
@@ -218,16 +219,16 @@ def follow_settings(request: "Request", reply: "Reply") -> None:
     if "lat" in given or "lon" in given:
         _complete_position(request, reply, legs[-1])
         keep_legs(shelf, [])
-        reply.notes.append("The track has ended: the DR now stands still.")
+        reply.note("dr.track_ended")
         return
     if watch_change_ms(request):
         # The legs were timed by the same watch as the sights to come.
         keep_legs(shelf, Track(legs).later_by(-watch_change_ms(request)).legs)
     unused = [key for key in ("course", "speed", "drerror") if key in given]
     if unused:
-        reply.warn("The track keeps its own %s: use dr." % " and ".join(unused), *unused)
+        reply.doubt("dr.settings_unused", " and ".join(unused), suspects=unused)
     elif not given:
-        reply.notes.append("A track runs: dr gives the DR, course and speed.")
+        reply.note("dr.track_running")
 
 
 def _complete_position(request: "Request", reply: "Reply", last: "Leg") -> None:
@@ -239,5 +240,4 @@ def _complete_position(request: "Request", reply: "Reply", last: "Leg") -> None:
     for key, text in position_fields(place.lat, place.lon).items():
         if key not in request.values:
             request.typed[key], request.values[key] = text, parse(key, text)
-            when = "now" if reckoned else "at the start of its last leg"
-            reply.notes.append("%s is the track's, %s." % (key, when))
+            reply.note("dr.half_from_track", key, bool(reckoned))

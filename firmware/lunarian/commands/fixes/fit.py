@@ -2,13 +2,12 @@
 
 from collections import namedtuple
 
-from lunarian.almanac.bodies import title
-from lunarian.commands.fixes.round import named, repeat_sights_doubts
+from lunarian.commands.fixes.round import repeat_sights_doubts
 from lunarian.commands.reply import Reply
-from lunarian.core.angles import MINUTE, decimal, position_text
+from lunarian.core.angles import MINUTE, position_text
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
-from lunarian.core.times import DAY_MS, MINUTE_MS
+from lunarian.core.times import DAY_MS
 from lunarian.judging.blunders import LEAST_TO_LEAVE_OUT, blame, thinned
 from lunarian.judging.fix import (
     bears_out,
@@ -56,7 +55,7 @@ def answer(
         fix, doubted = explain(reply, round_, fix)
     check_lines(lesser, round_, fix)
     check_run(lesser, round_, fix_ms)
-    reply.notes += lesser.notes
+    reply.remarks += lesser.remarks
     # The fix has been held against the DR afresh, which is the better test if anything differs.
     is_as_taken = len(round_.drs) == 1 and all(
         key in ("time", "last", "format") for key in request.values
@@ -68,7 +67,7 @@ def answer(
     _put_lines(reply, round_, fix)
     _put_run(reply, round_, fix, fix_ms)
     if "course" in request.values and round_.run.source != FROM_SPEED:
-        reply.notes.append("No effect without a speed: course.")
+        reply.note("fix.course_unused")
     return doubted
 
 
@@ -79,7 +78,7 @@ def _fix_ms(request: "Request", reply: Reply, round_: "Round", gathered: "Gather
             raise Refusal("time", "is over a day from the sights")
         return fix_ms
     if "zone" in request.values:
-        reply.notes.append("No effect without a time: zone. The sights' times are kept in UTC.")
+        reply.note("fix.zone_unused")
     error_ms = gathered.watches[round_.sights[0].number]
     as_latest = request.with_values({"watch": error_ms})
     return as_latest.corrected(round_.utc_ms + error_ms, reply)
@@ -132,33 +131,28 @@ def require_crossing(
 
 def check_lines(reply: "Reply", round_: "Round", fix: "Fix") -> None:
     if fix.cut < WEAK_CUT:
-        reply.warn("Weak fix: the lines cut at under 30°.", "body")
+        reply.doubt("fix.weak_cut", suspects=("body",))
     if fix.other:
-        other = position_text(fix.other.lat, fix.other.lon)
-        reply.warn("The lines also cross at %s." % other, "lat", "lon")
-    ending = " but the DR" if round_.dr else ""
+        other = fix.other.lat, fix.other.lon
+        reply.doubt("fix.second_crossing", other, suspects=("lat", "lon"))
     if not fix.agreement.spare:
-        reply.notes.append("Two lines always cross: nothing checks this fix%s." % ending)
+        reply.note("fix.only_two_lines", bool(round_.dr))
     elif fix.agreement.unchecked:
         numbers = [round_.sights[index].number for index in fix.agreement.unchecked]
-        reply.notes.append(
-            "The other lines are nearly parallel: nothing checks %s%s." % (named(numbers), ending)
-        )
+        reply.note("fix.unchecked_line", tuple(numbers), bool(round_.dr))
 
 
 def check_run(reply: "Reply", round_: "Round", fix_ms: int) -> None:
     run, first_ms = round_.run, min(round_.first_ms, fix_ms)
     if run.legs[0].start and run.legs[0].utc_ms - first_ms > _FAR_APART_MS:
-        reply.notes.append("The track's first leg is taken back to before it began.")
+        reply.note("fix.before_track")
     lacking_ms = unknown_ms(run.legs, first_ms, max(round_.utc_ms, fix_ms))
     if lacking_ms > _FAR_APART_MS:
-        text = "No run is known for %dh~%02dm. Give the course and speed, even if it is 0."
-        reply.warn(text % divmod(lacking_ms // MINUTE_MS, 60), "speed", "course")
+        reply.doubt("fix.run_unknown", lacking_ms, suspects=("speed", "course"))
     elif run.source == FROM_SPEED and not any(leg.speed_kn for leg in run.legs):
         moved = run_by_drs(round_.sights[::-1])
         if moved > _NOTICEABLE_RUN:
-            miles = decimal(moved, 0, MINUTE)
-            reply.warn("The speed is 0, but the DR moved %s~miles." % miles, "speed")
+            reply.doubt("fix.dr_moved_at_rest", round(moved), suspects=("speed",))
 
 
 def explain(reply: "Reply", round_: "Round", whole: "Fix") -> "tuple[Fix, Doubted]":
@@ -172,23 +166,19 @@ def explain(reply: "Reply", round_: "Round", whole: "Fix") -> "tuple[Fix, Doubte
     suspects: tuple[str, ...] = ("alt", "time", "body")
 
     if fix.left_out:
-        verb = "disagrees" if len(blamed) == 1 else "disagree"
-        ending = ": left out." if is_left_out else "."
-        reply.warn("%s %s with the rest%s" % (title(named(blamed)), verb, ending))
+        reply.doubt("fix.odd_sight", tuple(blamed), len(blamed) > 1, is_left_out)
     elif is_common:
         common_nm, suspects = whole.agreement.common_nm, ("ic", "eye")
-        figures = decimal(abs(common_nm)), "high" if common_nm > 0 else "low"
-        reply.warn("The sights disagree, as if all were %s' too %s." % figures)
+        reply.doubt("fix.common_error", round(abs(common_nm) * MINUTE), common_nm > 0)
     elif either:
-        reply.warn("The sights disagree: suspect one of %s." % named(either))
+        reply.doubt("fix.one_of_these", tuple(either))
     elif not lines_agree(whole) or is_common_error_large(whole):
-        reply.warn("The sights disagree. Another may show which is wrong.")
+        reply.doubt("fix.sights_disagree")
     elif whole.agreement.spare:
         suspects = "lat", "lon", "time"
     is_astray = not bears_out(fix, round_.drs) or hints_at_a_setting(round_, fix)
     if round_.dr and lines_agree(fix) and is_astray:
-        miles = decimal(given.site.apart(site_of(round_.dr)), 0, MINUTE)
-        reply.warn("The fix disagrees with the DR by %s~miles." % miles)
+        reply.doubt("fix.far_from_dr", given.site.apart(site_of(round_.dr)))
 
     sample = thinned(round_, blamed)
     if sample is not round_:

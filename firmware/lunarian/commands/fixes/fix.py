@@ -11,8 +11,8 @@ from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.times import iso_text
 from lunarian.navigation.position import Site
 from lunarian.navigation.run import FROM_SPEED
+from lunarian.store.position import StoredPosition
 from lunarian.store.sights import StoredSights
-from lunarian.store.track import StoredPosition
 
 if TYPE_CHECKING:
     from lunarian.commands.fixes.fit import Doubted
@@ -33,8 +33,7 @@ def run_fix(request: "Request", reply: Reply) -> None:
         offer_mends(request, reply, doubted, as_typed)
     if doubted and (doubted.is_common or not reply.suspects):
         reply.suspect(*doubted.suspects)
-    for warning in lesser.warnings:
-        reply.warn(warning, *lesser.suspects)
+    reply.add(*lesser.doubts)
     request.session.log("fix", _inputs(request, reply), reply, [])
     site = Site(reply["lat_deg"].mas, reply["lon_deg"].mas)
     StoredPosition(request.session.shelf).keep(position_found(reply, site, reply["error_nm"].mas))

@@ -6,7 +6,7 @@ and the fix is worked again. What then agrees is written out as the lines that `
 
 from collections import namedtuple
 
-from lunarian.commands.fixes.round import Gatherer, named, run_and_dr
+from lunarian.commands.fixes.round import Gatherer, run_and_dr
 from lunarian.commands.fixes.sight_slips import (
     case_of,
     change_text,
@@ -15,7 +15,7 @@ from lunarian.commands.fixes.sight_slips import (
     mending_values,
     suspect_of,
 )
-from lunarian.commands.reply import Mend, agreement_text
+from lunarian.commands.reply import Mend
 from lunarian.commands.request import Request
 from lunarian.core.angles import position_text
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -28,9 +28,11 @@ from lunarian.navigation.reckoning import site_of
 from lunarian.navigation.round import LEAST_CUT, Round
 from lunarian.navigation.run import FROM_TRACK
 from lunarian.store.sights import ROUND_HOURS, StoredSights, sight_line
+from lunarian.text.phrases import sights_text
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
+    from typing import Any
 
     from lunarian.commands.fixes.fit import Doubted
     from lunarian.commands.reply import Reply
@@ -68,6 +70,7 @@ class _Mender:
         self, gatherer: Gatherer, reply: "Reply", doubted: "Doubted", kept: "dict[int, Request]"
     ) -> None:
         self._kept = kept
+        self._offered_for_all: list[tuple[str, Any]] = []  # the key and amount of each such slip
         self._gatherer, self._reply, self._request = gatherer, reply, gatherer.request
         self._round, self._fix, self._blamed = doubted.round, doubted.fix, doubted.blamed
         self._count = max(reply["sights"])  # the last one kept is always of the round
@@ -184,21 +187,23 @@ class _Mender:
         slip, outcome = trial.slip, position_text(trial.site.lat, trial.site.lon)
         change = change_text(self._sight(trial.number), slip)
         if trial.alone:
-            change += " in " + named([trial.number])
+            change += " in " + sights_text([trial.number])
         elif slip.key == "time":
             change += " in every sight"
         if slip.with_track:
-            if not any(mend.change == change for mend in self._reply.mends):
-                text = "With %s, on the track too, it agrees: %s."
-                self._reply.warn(text % (change, outcome), suspect_of(slip))
+            if (slip.key, slip.amount) not in self._offered_for_all:
+                code = "slip.would_agree_with_track"
+                self._reply.doubt(code, change, outcome, suspects=[suspect_of(slip)])
             return
         mend = Mend(suspect_of(slip), change, outcome, "fix", self._mended_fields(trial), [])
         is_of_each = not trial.alone and slip.key not in _SETTINGS
         if is_of_each and self._reply.mends and self._count > _MOST_TO_COPY:
-            self._reply.warn(agreement_text(mend) + ".", mend.suspect)
+            self._reply.doubt("slip.would_agree", change, outcome, suspects=[mend.suspect])
             return
         mend.lines.extend(self._mended_line(trial, index + 1) for index in range(self._count))
         self._reply.offer(mend)
+        if not trial.alone:
+            self._offered_for_all.append((slip.key, slip.amount))
 
     def offer_to_forget(self) -> None:
         (blunder,), fields = self._fix.left_out, dict(self._request.typed)
@@ -206,5 +211,5 @@ class _Mender:
             fields["last"] = str(len(self._reply["sights"]) - 1)
         lines = [index for index in range(self._count) if index != blunder - 1]
         site = self._at_the_time_asked(self._round, self._fix.site)
-        change, outcome = named([blunder]) + " forgotten", position_text(site.lat, site.lon)
+        change, outcome = sights_text([blunder]) + " forgotten", position_text(site.lat, site.lon)
         self._reply.offer(Mend("alt", change, outcome, "fix", fields, lines))

@@ -2,7 +2,6 @@
 
 from collections import namedtuple
 
-from lunarian.almanac.bodies import title
 from lunarian.commands.cautions import check_watch_in_use
 from lunarian.commands.fixes.altitude import check_sight, sighted, watch_doubt_ms
 from lunarian.commands.fixes.kept import Reader
@@ -10,18 +9,17 @@ from lunarian.commands.observing import almanac_for
 from lunarian.commands.reckoned import dr_if_any, dr_on_track, set_error, track_of
 from lunarian.commands.reply import Reply
 from lunarian.commands.request import Request, merged
-from lunarian.core.angles import MINUTE, decimal
+from lunarian.core.angles import MINUTE
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.doubts import Doubt, doubt_of
 from lunarian.core.errors import Refusal
 from lunarian.core.old_names import HasOldNames
-from lunarian.judging.slips import DISAGREES
 from lunarian.navigation.altitude import View
 from lunarian.navigation.line import Sight, sigma_nm_of
 from lunarian.navigation.position import Site
 from lunarian.navigation.reckoning import LONGEST_LEG_DAYS, Dr, site_of
 from lunarian.navigation.run import Heading
 from lunarian.store.sights import ROUND_HOURS, StoredSights
-from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
@@ -30,7 +28,6 @@ if TYPE_CHECKING:
     from lunarian.commands.fixes.kept import KeptSight
     from lunarian.commands.reckoned import Reckoned
     from lunarian.navigation.reckoning import Track
-    from lunarian.store.sights import Doubt
 
     # What a `Round` takes after its sights.
     RunAndDr = tuple[Track | None, Heading | None, Dr | None, int]
@@ -42,8 +39,14 @@ _OF_CONDITIONS = const(("temp", "pressure", "height", "ic", "arc", "eye", "horiz
 
 #   too_old   the numbers of the sights passed over
 #   watches   the watch error that each was worked with, by number
-#   cautions  the numbers of the sights that raise each warning, and its suspects
+#   cautions  by each doubt's code and figures, the numbers of its sights and its suspects
 Gathered = namedtuple("Gathered", ("sights", "too_old", "watches", "cautions"))
+# The order in which a fix repeats its sights' doubts. Any others come first.
+_REPEATED = const(
+    "input.low_body input.no_height_of_eye input.dark_limb sight.disagrees_with_dr "
+    "input.day_after_clock input.day_before_clock input.pressure_too_high "
+    "input.sea_level_pressure input.no_seconds"
+)
 
 
 class Gatherer(HasOldNames):
@@ -114,16 +117,15 @@ def gather_from(request: Request, chosen: "list[KeptSight]", too_old: "list[int]
     gatherer = Gatherer(request)
     sights: list[Sight] = []
     watches: dict[int, int] = {}
-    cautions: dict[str, tuple[list[int], list[str]]] = {}
+    cautions: dict[tuple[str, Any], tuple[list[int], list[str]]] = {}
     while chosen:
         number, kept, kept_doubts = chosen.pop()
         sight, own = gatherer.applied_to(kept), Reply()
         sights.append(gatherer.sight(number, sight, own))
         watches[number] = sight.get("watch")
-        doubts = [(warning, own.suspects) for warning in own.warnings]
-        for warning, suspects in doubts + list(kept_doubts):
-            warning = DISAGREES + "." if warning.startswith(DISAGREES) else warning
-            numbers, _ = cautions.setdefault(warning, ([], suspects))
+        doubts = [doubt_of(each.code, *each.figures, suspects=own.suspects) for each in own.doubts]
+        for code, figures, suspects, _ in doubts + list(kept_doubts):
+            numbers, _ = cautions.setdefault((code, figures), ([], suspects))
             numbers.append(number)
     return Gathered(sights, too_old, watches, cautions)
 
@@ -183,20 +185,22 @@ def _account_for_all(request: "Request", reply: "Reply", gathered: "Gathered") -
     if count < 2:
         raise Refusal("sight", "a fix needs two sights; %s is kept" % ("one" if count else "none"))
     if request.get("last") > count:
-        reply.notes.append("Only %d sights are kept." % count)
+        reply.note("fix.fewer_sights", count)
     if not too_old:
         return
-    reach, remedy = "%d~hours" % ROUND_HOURS, "last=%d uses all" % count
-    if "last" in request.values:
-        reach, remedy = "%d~days" % LONGEST_LEG_DAYS, "check the dates"
     if len(gathered.sights) < 2:
+        reach, remedy = "%d~hours" % ROUND_HOURS, "last=%d uses all" % count
+        if "last" in request.values:
+            reach, remedy = "%d~days" % LONGEST_LEG_DAYS, "check the dates"
         repeat_sights_doubts(request, reply, gathered)
         reply.suspect("time")
         text = "a fix needs two sights, and no other is within %s of sight~%d; forget it, or %s"
         raise Refusal("sight", text % (reach, count, remedy))
     reply.details["too_old"] = too_old
-    text = "Not used, being over %s from the last: %s; %s."
-    reply.notes.append(text % (reach, named(too_old), remedy))
+    if "last" in request.values:
+        reply.note("fix.sights_far_too_old", LONGEST_LEG_DAYS, tuple(too_old))
+    else:
+        reply.note("fix.sights_too_old", ROUND_HOURS, tuple(too_old), count)
     # One that was taken with the others, and is only dated wrongly.
     first = gathered.sights[-1].number
     for number in too_old:
@@ -205,7 +209,7 @@ def _account_for_all(request: "Request", reply: "Reply", gathered: "Gathered") -
             (sight,) = stored.read([number])
             doubts = stored.doubts_of(sight.line)
         if number > first or any("time" in doubt.suspects for doubt in doubts):
-            reply.warn("Check the date and time of sight~%d: it is not used." % number, "time")
+            reply.doubt("fix.sight_misdated", number, suspects=("time",))
 
 
 def _check_watch(request: "Request", reply: "Reply", gathered: "Gathered") -> None:
@@ -214,19 +218,8 @@ def _check_watch(request: "Request", reply: "Reply", gathered: "Gathered") -> No
     stale = [number for number, error_ms in gathered.watches.items() if error_ms != set_ms]
     if stale and set_ms is not None:
         number = min(stale)
-        figures = number, watch_text(gathered.watches[number]), decimal(set_ms, 1, 1000)
-        reply.warn("Sight %d was worked with the watch %s. Try fix~watch=%s." % figures, "watch")
-
-
-def named(numbers: "list[int]") -> str:
-    """Like "sight 3", or "sights 1-4, 7"."""
-    firsts = [number for number in sorted(numbers) if number - 1 not in numbers]
-    lasts = [number for number in sorted(numbers) if number + 1 not in numbers]
-    runs = [
-        str(first) if first == last else "%d-%d" % (first, last)
-        for first, last in zip(firsts, lasts)
-    ]
-    return ("sights~" if len(numbers) > 1 else "sight~") + ", ".join(runs)
+        error_ms = gathered.watches[number]
+        reply.doubt("fix.other_watch_error", number, error_ms, set_ms, suspects=("watch",))
 
 
 def _has_same_dr(request: "Request", sight: "Sight") -> bool:
@@ -242,14 +235,18 @@ def repeat_sights_doubts(
     of_the_dr: bool = True,
     left_out: "Sequence[int]" = (),
 ) -> None:
-    for warning, (numbers, suspects) in sorted(gathered.cautions.items()):
-        used = [
+    """Gives a fix the warnings of the sights that it uses, and says which, unless it is all.
+
+    That a sight disagreed with its DR is repeated only `of_the_dr`, and if the DR is unchanged.
+    """
+    for key in sorted(gathered.cautions, key=lambda key: (_REPEATED.find(key[0]), key)):
+        (code, figures), (numbers, suspects) = key, gathered.cautions[key]
+        used = tuple(
             sight.number
             for sight in gathered.sights
             if sight.number in numbers and sight.number not in left_out
-            if not warning.startswith(DISAGREES) or of_the_dr and _has_same_dr(request, sight)
-        ]
-        if len(used) == len(gathered.sights) > 1:
-            reply.warn(warning, *suspects)
-        elif used:
-            reply.warn("%s: %s" % (title(named(used)), warning), *suspects)
+            if code != "sight.disagrees_with_dr" or of_the_dr and _has_same_dr(request, sight)
+        )
+        if used:
+            is_of_all = len(used) == len(gathered.sights) > 1
+            reply.add(Doubt(code, figures, suspects, () if is_of_all else used))

@@ -4,12 +4,13 @@ from lunarian.commands.cautions import check_time, check_watch_in_use
 from lunarian.commands.fixes.altitude import check_sight, sighted, watch_doubt_ms
 from lunarian.commands.reckoned import dr_if_any, inputs_with_dr
 from lunarian.commands.reply import Reply
-from lunarian.core.angles import MINUTE, RIGHT_ANGLE, decimal
+from lunarian.core.angles import RIGHT_ANGLE
 from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.doubts import doubt_of
 from lunarian.core.errors import Refusal
 from lunarian.core.statistics import hypotenuse
 from lunarian.core.times import HOUR_MS
-from lunarian.judging.slips import DISAGREES, DOUBTED_FROM
+from lunarian.judging.slips import DOUBTED_FROM
 from lunarian.navigation.line import (
     line_error,
     meridian_crossing,
@@ -17,20 +18,14 @@ from lunarian.navigation.line import (
     sigma_nm_of,
     turn_in,
 )
-from lunarian.store.sights import (
-    MOST_SIGHTS,
-    ROUND_HOURS,
-    Doubt,
-    StoredSight,
-    StoredSights,
-    sight_line,
-)
+from lunarian.store.sights import MOST_SIGHTS, ROUND_HOURS, StoredSight, StoredSights, sight_line
 from lunarian.store.track import StoredTrack
 from lunarian.text.values import Degrees, Instant, Minutes
 
 if TYPE_CHECKING:
     from lunarian.commands.reckoned import Reckoned
     from lunarian.commands.request import Request
+    from lunarian.core.doubts import Doubt
     from lunarian.navigation.altitude import Altitude, View
     from lunarian.navigation.position import Site
 
@@ -48,7 +43,7 @@ def run_sight(request: "Request", reply: Reply) -> None:
     reply["ho_deg"] = Degrees(view.true)
     reply["utc"], reply["body"] = Instant(utc_ms), view.place.name
 
-    doubts = _clock_doubts(request, reply, watch_ms)
+    doubts, is_far = _clock_doubts(request, reply, watch_ms), False
     check_watch_in_use(request, reply, utc_ms)
     error = line_error(sigma_nm_of(measured, request.get("horizon"), request.lacks_seconds()))
     if dr:
@@ -56,13 +51,14 @@ def run_sight(request: "Request", reply: Reply) -> None:
         error = hypotenuse(error, watch_share)
         intercept, joint = _put_line(reply, view, measured, dr.site), hypotenuse(error, dr.error)
         if abs(intercept) > DOUBTED_FROM * joint:
-            warning = "%s by %s~miles." % (DISAGREES, decimal(abs(intercept), 0, MINUTE))
-            reply.warn(warning)
+            reply.doubt("sight.far_from_dr", abs(intercept))
             _look_for_slip(request, reply, view, dr, joint)
-            doubts.append(Doubt(warning, reply.suspects))
+            is_far = True
     else:
-        reply.notes.append("No DR: three sights will give a fix without one.")
+        reply.note("sight.without_dr")
     check_sight(request, reply, view, sky, dr.site if dr else None)
+    if is_far:
+        doubts.append(doubt_of("sight.disagrees_with_dr", suspects=reply.suspects))
     reply.details.update(reading=measured.reading, limb=measured.limb, error=round(error))
     _keep(request, reply, watch_ms, doubts)
 
@@ -82,15 +78,14 @@ def _check_run(request: "Request", reply: Reply) -> None:
     if not StoredTrack(request.session.shelf).is_running():
         request.course_and_speed()
     elif "course" in request.values or "speed" in request.values:
-        reply.notes.append("No effect while a track runs: course, speed. Give them to dr.")
+        reply.note("sight.run_unused")
 
 
 def _clock_doubts(request: "Request", reply: Reply, watch_ms: int) -> "list[Doubt]":
     own = Reply()
     check_time(request, own, watch_ms)
-    for warning in own.warnings:
-        reply.warn(warning, *own.suspects)
-    return [Doubt(warning, own.suspects) for warning in own.warnings]
+    reply.add(*own.doubts)
+    return own.doubts
 
 
 def _put_line(reply: Reply, view: "View", measured: "Altitude", dr: "Site") -> int:
@@ -111,11 +106,10 @@ def _keep(request: "Request", reply: Reply, watch_ms: int, doubts: "list[Doubt]"
     stored, inputs = StoredSights(request.session.shelf), inputs_with_dr(request, reply["utc"].ms)
     earlier = stored.lines()
     if len(earlier) >= MOST_SIGHTS:
-        text = "Only %d sights are kept: the oldest has gone, but it is in the logbook."
         if abs(watch_ms - StoredSight(1, earlier[0]).watch_ms()) <= ROUND_HOURS * HOUR_MS:
-            reply.warn(text % MOST_SIGHTS)
+            reply.doubt("sight.oldest_dropped", MOST_SIGHTS)
         else:
-            reply.notes.append(text % MOST_SIGHTS)
+            reply.note("sight.oldest_dropped", MOST_SIGHTS)
     reply.details["number"] = min(len(earlier) + 1, MOST_SIGHTS)
     request.session.log("sight", inputs, reply, [])
     inputs["time"] = request.time_as_written(watch_ms)
@@ -133,7 +127,7 @@ def run_forget(request: "Request", reply: Reply) -> None:
     if number:
         lines.pop(number - 1)
         if number <= len(lines):
-            reply.notes.append("Those after it have moved up by one.")
+            reply.note("sight.renumbered")
     else:
         lines.clear()
     stored.restore(lines)

@@ -143,13 +143,14 @@ def mend_sight(
     case = case_of(request, view, dr.site, joint, track)
     slips = slips_in(case) + wrong_stars([case])[0]
     before = _sights_before(request)
+    offered: list[tuple[str, Any]] = []
     for slip in likeliest(slips):
         if slip.with_track:
-            if any(mend.change == change_text(request, slip) for mend in reply.mends):
-                continue
-            text = "With %s, on the track too, it agrees: start that again with dr."
-            reply.warn(text % change_text(request, slip), suspect_of(slip))
+            if (slip.key, slip.amount) not in offered:
+                change = change_text(request, slip)
+                reply.doubt("slip.in_the_track_too", change, suspects=[suspect_of(slip)])
             continue
+        offered.append((slip.key, slip.amount))
         way = "away" if slip.intercept < 0 else "toward"
         outcome = "%s~nm~%s" % (decimal(abs(slip.intercept), 1, MINUTE), way)
         fields = mended(request.typed, mending_fields(request, slip))
@@ -158,6 +159,6 @@ def mend_sight(
         )
     reply.suspect(*(suspect_of(slip) for slip in sorted(slips)))
     if not slips:
-        reply.warn("No single slip explains it. Check the body, time, zone and DR.")
+        reply.doubt("slip.none_found")
         is_gross = abs(view.true - view.calculated) > 2 * DEGREE
         reply.suspect(*(("time", "body", "alt") if is_gross else ("lat", "lon", "alt")))

@@ -2,29 +2,26 @@
 
 from collections import namedtuple
 
-from lunarian.commands.cautions import check_barometer, check_moon_limb
-from lunarian.commands.observing import (
-    almanac_for,
-    conditions_of,
-    put_position,
+from lunarian.almanac.bodies import ALL_PLANETS
+from lunarian.commands.cautions import (
+    check_barometer,
+    check_moon_limb,
     warn_of_altitude,
     warn_of_dip,
-    warn_of_planets_limb,
-    watch_interval_ms,
 )
+from lunarian.commands.observing import almanac_for, conditions_of, watch_interval_ms
 from lunarian.commands.reckoned import dr_at, inputs_with_dr, position_found
-from lunarian.core.angles import DEGREE, position_text
+from lunarian.core.angles import DEGREE
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.statistics import SIGMAS_95
-from lunarian.core.times import MINUTE_MS, time_text
+from lunarian.core.times import MINUTE_MS
 from lunarian.judging.lunar import Known, compared, disagrees
 from lunarian.navigation.altitude import unlit_depth
 from lunarian.navigation.position import NO_CUT, WEAK_CUT, site_under
 from lunarian.navigation.spread import spread_of
 from lunarian.store.findings import TYPED_INTERVAL_MS, Circumstances, Finding, StoredFindings
-from lunarian.store.track import position_line
-from lunarian.text.phrases import limb_text
+from lunarian.store.position import position_line
 from lunarian.text.values import Degrees, Instant, Minutes, Number, Seconds
 
 if TYPE_CHECKING:
@@ -35,7 +32,7 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
     from lunarian.commands.state import State
-    from lunarian.navigation.altitude import Conditions
+    from lunarian.navigation.altitude import Conditions, View
     from lunarian.navigation.lunar import Lunar, Solution
     from lunarian.navigation.position import Site
     from lunarian.navigation.reading import Reading
@@ -128,7 +125,7 @@ def _put(case: "Case", answer: Answer, reply: "Reply") -> None:
     reply["error_nm"] = Minutes(spread.error, 1)
     held = "dr" if standing.longitude_held else "latitude held"
     reply["position_from"] = held if standing.latitude_held else "altitudes"
-    reply.notes.append("The interval leaves out index error and any habit with the limb.")
+    reply.note("lunar.interval_limits")
     # By the corrected watch, where `error_arcmin` is by the watch as it reads.
     watch_gain = trial.rate * case.known.watch_error_ms
     sight_error = (trial.miss_at_watch + watch_gain) / trial.clearing.gain()
@@ -143,7 +140,7 @@ def put_answer(
     error_ms, gain = lunar.watch_ms - trial.utc_ms, trial.clearing.gain()
     reply["utc"], reply["watch_error_s"] = Instant(watch_ms - error_ms), Seconds(error_ms)
     reply["cleared_deg"] = Degrees(cleared)
-    put_position(reply, site)
+    reply["lat_deg"], reply["lon_deg"] = Degrees(site.lat), Degrees(site.lon)
     # With a calculated altitude, the rate that counts is that of the distance as observed.
     reply["rate_arcsec_per_s"] = Number(trial.rate / (1 if lunar.altitudes == 2 else gain), 4)
     reply["error_arcmin"] = Minutes(trial.miss_at_watch / gain)
@@ -163,17 +160,17 @@ def record(case: "Case", answer: Answer, reply: "Reply", obs: "list[str]") -> bo
         spread.north_ms,
         spread.east_ms,
         reply.suspects if doubted else [],
-        reply.warnings,
+        reply.doubts,
     )
     position = ""
     if not solution.standing.longitude_held:
         site = lunar.site_at(solution.standing.site, case.readings[-1].watch_ms)
         position = position_line(position_found(reply, site, spread.error))
-    remember(request.session, lunar, solution.trial, spread.sigma_ms, circumstances, position)
+    keep_finding(request.session, lunar, solution.trial, spread.sigma_ms, circumstances, position)
     return logged
 
 
-def remember(
+def keep_finding(
     session: "State",
     lunar: "Lunar",
     trial: "Trial",
@@ -203,8 +200,7 @@ def warn_of_geometry(solution: "Solution", reply: "Reply") -> None:
     lunar, trial = solution.lunar, solution.trial
     moon, moon_altitude = trial.clearing.moon, lunar.measured[0]
     if is_limb_dark(solution):
-        text = "The Moon's %s limb is dark: check near or far." % limb_text(lunar.far_limb)
-        reply.warn(text, "limb")
+        reply.doubt("lunar.dark_limb", lunar.far_limb, suspects=("limb",))
     if moon_altitude:
         check_moon_limb(reply, "hmoon", moon_altitude.limb, moon.place, _sun(solution), trial.site)
     warn_of_planets_limb(reply, trial.clearing.body, moon.place, _sun(solution))
@@ -221,24 +217,30 @@ def _warn_of_time(solution: "Solution", reply: "Reply") -> None:
         reach = 2 * solution.standing.from_dr + 5 * DEGREE
         is_possible = lunar.altitudes != 1 or other.site.apart(lunar.dr) < reach
         if is_possible and abs(other.utc_ms - trial.utc_ms) > MINUTE_MS:
-            reply.warn("The distance also fits %s~UTC." % time_text(other.utc_ms, 0))
+            reply.doubt("lunar.second_time", other.utc_ms)
     if trial.tabulated < 10 * DEGREE:
-        reply.warn("Short distance: under 10° the time is poor.")
+        reply.doubt("lunar.short_distance")
     if abs(trial.rate) < (_SLOW_RATE if lunar.altitudes == 2 else _SLOW_OBSERVED_RATE):
-        reply.warn("The distance changes slowly, so the time is poor.")
+        reply.doubt("lunar.slow_distance")
 
 
 def _warn_of_position(solution: "Solution", reply: "Reply") -> None:
     lunar, standing = solution.lunar, solution.standing
     if lunar.altitudes == 1 and standing.strength < WEAK_CUT:
-        poor = "and the time are" if standing.strength < NO_CUT else "is"
-        reply.warn("Weak fix: the altitude is near the meridian, so the longitude %s poor." % poor)
+        reply.doubt("lunar.near_meridian", standing.strength < NO_CUT)
     elif lunar.altitudes == 2 and standing.latitude_held:
-        kept = "latitude and longitude are" if standing.longitude_held else "latitude is"
-        reply.warn("Weak fix: the altitudes cut too finely. The DR %s kept." % kept)
+        reply.doubt("lunar.dr_held", bool(standing.longitude_held))
     elif standing.strength < WEAK_CUT:
-        reply.warn("Weak fix: the altitudes cut at under 30°.")
+        reply.doubt("lunar.weak_cut")
     other = site_under(solution.trial.other_crossing)
     is_open = not (standing.latitude_held or reply.mends)
     if is_open and other.apart(lunar.dr) < 2 * standing.from_dr:
-        reply.warn("The altitudes also cross at %s." % position_text(other.lat, other.lon))
+        reply.doubt("lunar.second_crossing", (other.lat, other.lon))
+
+
+def warn_of_planets_limb(reply: "Reply", body: "View", moon: "Place", sun: "Place") -> None:
+    """A distance to the side of Venus, say, that the Sun does not light."""
+    place, side = body.place, body.conditions.body_limb
+    if side and place.name in ALL_PLANETS:
+        if unlit_depth(place, moon.vector, sun, side < 0) > _DARK_ENOUGH:
+            reply.doubt("lunar.dark_planet_limb", side < 0, place.name, suspects=("bodylimb",))

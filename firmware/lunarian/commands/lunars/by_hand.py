@@ -82,7 +82,7 @@ def _given_true_altitudes(request: "Request", apparent: "list[int]", reply: "Rep
             raise Refusal(key, "is not used with true altitudes; give truemoon or hp")
     idle = [key for key in ("height", "lat", "pressure", "temp") if key in request.values]
     if idle:
-        reply.notes.append("No effect with true altitudes: %s." % ", ".join(idle))
+        reply.note("by_hand.unused_keys", " ".join(idle))
     true = [_altitude(request, key) for key in _TRUE_KEYS]
     for key, before, after in zip(_TRUE_KEYS, apparent, true):
         if abs(after - before) > 3 * DEGREE // 2:
@@ -99,8 +99,7 @@ def run_clear(request: "Request", reply: "Reply") -> None:
             "dist", "makes no triangle with these altitudes: %s out" % degrees_minutes(gap)
         )
     if gap > 5 * MINUTE:
-        text = "The altitudes miss the distance by %s." % degrees_minutes(gap)
-        reply.warn(text, "hmoon", "hbody", "dist")
+        reply.doubt("by_hand.altitudes_miss", gap, suspects=("hmoon", "hbody", "dist"))
     views = []
     if any(key in request.values for key in _TRUE_KEYS):
         true = _given_true_altitudes(request, apparent, reply)
@@ -133,8 +132,7 @@ def _tabulated(request: "Request", step_ms: int, reply: "Reply") -> "list[int]":
             reply.suspect(key, "step")
             raise Refusal(key, "is further from the last than the Moon goes in %s h" % hours)
     if max(rates) < _SLOWEST_RATE:
-        text = "The Moon goes further than that in %s~h: are the distances closer in time?"
-        reply.warn(text % hours, "step")
+        reply.doubt("by_hand.slow_distances", hours, suspects=("step",))
     return distances
 
 
@@ -151,7 +149,7 @@ def run_gmt(request: "Request", reply: "Reply") -> None:
     found = Interpolation(distance, tabulated, intervals[0], step_ms)
     _, by_second_ms, by_third_ms, _ = found.parts_ms
     if abs(by_second_ms) > 120_000 or abs(by_third_ms) > 1000:
-        reply.warn("The differences are uneven: a misread figure, or a short distance.", "d2", "d3")
+        reply.doubt("by_hand.uneven_differences", suspects=("d2", "d3"))
     _, change_log = found.logs
     reply["utc"] = Instant(start_ms + found.elapsed_ms)
     reply["prop_log"] = rounded(change_log, 1000)

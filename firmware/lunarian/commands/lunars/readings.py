@@ -38,13 +38,14 @@ def _put_aside_unfinished(session: "State", reply: Reply) -> bool:
     logged = session.log("end", fields_in(lines[0]), entry, obs)
     CancelledSeries(session.shelf).restore(list(lines))
     if logged:
-        reply.warn("The unfinished series went to the logbook unreduced.")
+        reply.doubt("series.put_aside")
     return logged
 
 
 def _make_way(session: "State", reply: Reply) -> None:
     if not _put_aside_unfinished(session, reply):
-        raise Refusal("command", "the open series cannot be saved; end it or cancel it first")
+        text = "the open series cannot be saved; %s it or cancel it first"
+        raise Refusal("command", text % "end").on_keypad(text % "finish")
 
 
 def run_begin(request: "Request", reply: Reply) -> None:
@@ -96,7 +97,8 @@ def run_obs(request: "Request", reply: Reply) -> None:
     if replaced > len(readings):
         raise Refusal("replace", "the series has %d readings" % len(readings))
     if len(readings) >= _MOST_READINGS and not replaced:
-        raise Refusal("obs", "a series holds %d readings; end it" % _MOST_READINGS)
+        full = "a series holds %d readings; " % _MOST_READINGS
+        raise Refusal("obs", full + "end it").on_keypad(full + "finish it")
     kind, request.settings = _kind_of(request), begin.values
     watch_ms = _watch_time_ms(request, begin, readings)
     name = "moon" if kind == "hmoon" else begin.need("body")

@@ -4,7 +4,7 @@ from lunarian.commands.cautions import check_day, warn_of_no_seconds
 from lunarian.commands.lunars.answer import Case, answered, record
 from lunarian.commands.reckoned import track_of
 from lunarian.commands.request import merged, series_of, stored_request
-from lunarian.core.angles import MINUTE, decimal
+from lunarian.core.angles import MINUTE
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.navigation.altitude import Altitude
@@ -95,7 +95,7 @@ def run_end(request: "Request", reply: "Reply") -> None:
         stored.end()
         session.parsed_series = None
     else:
-        reply.warn("The series stays open.")
+        reply.doubt("series.stays_open")
 
 
 def _check_altitudes(begin: "Request", end: "Request", lines: "list[str]") -> None:
@@ -114,25 +114,21 @@ def _check_times(request: "Request", reply: "Reply", readings: "list[Reading]") 
     check_day(request.session, reply, readings[0].watch_ms)
 
 
-def _numbers(numbers: "list[int]") -> str:
-    return ", ".join(str(number) for number in numbers)
-
-
 def _put_agreement(reply: "Reply", solution: "Solution", readings: "list[Reading]") -> None:
     rejected, disputed = solution.rejected, solution.disputed
     reply["rejected"] = rejected
     reply["residuals_arcmin"] = [Minutes(miss) for _, miss in sorted(solution.residuals.items())]
     if solution.scatter is None:
-        reply.notes.append("With under 4 distances, each is taken as no better than 0.2'.")
+        reply.note("series.few_distances")
     elif solution.scatter > MINUTE:
-        reply.warn("The distances scatter by %s'." % decimal(solution.scatter, 1, MINUTE), "dist")
+        reply.doubt("series.wide_scatter", round(solution.scatter), suspects=("dist",))
     if disputed:
-        text = "Readings %s disagree: one may be a blunder." % _numbers(disputed)
-        reply.warn(text, *[readings[number - 1].kind for number in disputed] + ["time"])
+        kinds = [readings[number - 1].kind for number in disputed]
+        reply.doubt("series.readings_disagree", tuple(disputed), suspects=kinds + ["time"])
     reply.details["doubted"] = bool(reply.suspects)  # what was left out does the answer no harm
     if rejected:
-        text = "Left out as blunders: reading %s." % _numbers(rejected)
-        reply.warn(text, *[readings[number - 1].kind for number in rejected] + ["time"])
+        kinds = [readings[number - 1].kind for number in rejected]
+        reply.doubt("series.readings_left_out", tuple(rejected), suspects=kinds + ["time"])
 
 
 def _put_settings(reply: "Reply", begin: "Request") -> None:

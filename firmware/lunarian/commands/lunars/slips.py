@@ -2,8 +2,8 @@
 
 from lunarian.commands.lunars.answer import is_limb_dark
 from lunarian.commands.reckoned import position_fields
-from lunarian.commands.reply import Mend, agreement_text
-from lunarian.core.angles import MINUTE, decimal, degrees_minutes
+from lunarian.commands.reply import Mend
+from lunarian.core.angles import MINUTE, decimal, degrees_minutes, rounded
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.times import iso_text
@@ -38,18 +38,16 @@ def explain_doubt(
     altitudes = [kind for kind in ("hbody", "hmoon") if kind in case.typical_readings()]
     in_force_ms, keys = case.known.watch_error_ms, []
     if solution.standing.gap > ALTITUDES_MISS:
-        gap = decimal(solution.standing.gap, 0, MINUTE)
-        reply.warn("The altitudes miss the other figures by %s'." % gap)
+        reply.doubt("lunar.altitudes_miss", rounded(solution.standing.gap, MINUTE))
         keys += altitudes + ["lat"]
     if comparison.with_watch > DOUBTED_FROM and in_force_ms:
-        reply.warn("This disagrees with the watch error in use, %s." % watch_text(in_force_ms))
+        reply.doubt("lunar.disagrees_with_watch", in_force_ms)
         keys += ["dist", "watch", "ic"]
     elif comparison.with_watch > DOUBTED_FROM:
-        reply.warn("Large watch error: a wrong limb makes 1~h of it, a misread degree 2~h.")
+        reply.doubt("lunar.large_watch_error")
         keys += ["dist", "time", "limb"]
     if comparison.with_dr > DOUBTED_FROM:
-        miles = decimal(comparison.from_dr, 0, MINUTE)
-        reply.warn("The altitudes disagree with the DR by %s~miles." % miles)
+        reply.doubt("lunar.far_from_dr", rounded(comparison.from_dr, MINUTE))
         keys += altitudes + ["lon" if in_force_ms else "dist"]
     half = max(comparison.with_watch, comparison.with_dr) / 2
     most_left = max(DOUBTED_FROM, min(half, _MOST_LEFT))
@@ -134,8 +132,13 @@ def _mends(
             mends.append(_mend_of(case, slip, mended, solution))
             highest_cost = cost + _RIVAL_COST
     keys = [slip.suspect for _, slip in ranked]
-    swapped = ranked and "swapped" in ranked[0][1].words
-    return mends, ["hmoon", "hbody"] + keys if swapped else keys
+    if ranked and _swaps_altitudes(case, ranked[0][1]):
+        keys = ["hmoon", "hbody"] + keys
+    return mends, keys
+
+
+def _swaps_altitudes(case: "Case", slip: "Slip") -> bool:
+    return bool(slip.mend) and any(slip.mend(each).kind != each.kind for each in case.readings)
 
 
 def _values_of(case: "Case", slip: "Slip") -> "dict[str, Any]":
@@ -187,3 +190,7 @@ def _changes(old: "Reading", new: "Reading", of_limb: bool) -> "Fields":
     places = 4 if new.angle % (MINUTE // 10) else 1
     text = altitude_text(new.angle, new.limb, places).replace("~", " ")
     return {new.kind: text + " back" if new.back else text}
+
+
+def agreement_text(mend: Mend) -> str:
+    return "With %s it agrees: %s" % (mend.change, mend.outcome)

@@ -26,9 +26,9 @@ def _entries(request: "Request", reply: "Reply", last: int) -> "Iterator[Entry]"
             else:
                 unreadable += 1
     except OSError:
-        reply.warn("The flash failed while the logbook was being read.")
+        reply.doubt("logbook.flash_failed")
     if unreadable:
-        reply.warn("%d logbook lines are damaged or of a later format." % unreadable)
+        reply.doubt("logbook.lines_unreadable", unreadable)
 
 
 def _count(request: "Request") -> int:

@@ -87,4 +87,4 @@ def run_selftest(request: "Request", reply: "Reply") -> None:
         reply["board"] = getattr(sys.implementation, "_machine", "unknown")
     heap_kib = (request.session.heap_bytes or 0) // 1024
     if 0 < heap_kib < _LEAST_HEAP_KIB:
-        reply.warn("With %d~KiB of heap, the larger jobs will fail. Use a Pico 2." % heap_kib)
+        reply.doubt("selftest.small_heap", heap_kib)

@@ -61,8 +61,7 @@ def run_set(request: Request, reply: "Reply") -> None:
     reply.details["shown"] = [key for key in keys if key in request.values] or keys
     late = sorted(key for key in request.typed if key not in _NOT_OF_A_SERIES)
     if late and session.has_open_series():
-        text = "The open series keeps its own settings. To change them, give %s on end."
-        reply.warn(text % ", ".join(late), *late)
+        reply.doubt("settings.series_open", " ".join(late), suspects=late)
 
 
 def run_accept(request: Request, reply: "Reply") -> None:
@@ -77,4 +76,4 @@ def run_accept(request: Request, reply: "Reply") -> None:
     _keep(setting, reply)
     reply["watch_error_s"], reply["interval_s"] = Seconds(latest.error_ms), interval
     reply.details["found_ms"] = latest.utc_ms
-    StoredFindings(session.shelf).warn_again(latest, reply)
+    reply.add(*StoredFindings(session.shelf).doubts_of(latest))

@@ -25,13 +25,12 @@ def _set_clock(request: Request, reply: "Reply") -> None:
     if not 2000 <= year <= 2099:
         raise Refusal("time", "is outside the clock's years; expected 2000 to 2099")
     if not session.clock.set(time_ms, session.started):
-        advice = " If one is fitted, setting it failed: try again." if session.parts else ""
-        reply.warn("No clock chip took the time: it lasts only until power-off." + advice)
+        reply.doubt("watch.no_clock_chip", bool(session.parts))
     if StoredFindings(session.shelf).lines() or session.settings.get("watch"):
         StoredFindings(session.shelf).clear()
         Request(session, "set", {"watch": "0"}).keep_as_settings()
         request.settings = session.settings
-        reply.warn("Earlier watch errors no longer apply. They stay in the logbook.")
+        reply.doubt("watch.errors_cleared")
 
 
 def run_clock(request: Request, reply: "Reply") -> None:
@@ -39,12 +38,12 @@ def run_clock(request: Request, reply: "Reply") -> None:
     if "time" in request.values:
         _set_clock(request, reply)
     elif "zone" in request.values:
-        reply.notes.append("No effect without a time to set: zone.")
+        reply.note("watch.zone_unused")
     now_ms = session.clock.now()
     reply["set"], reply["time"] = now_ms is not None, None if now_ms is None else Instant(now_ms)
     reply["source"] = session.clock.source
     if now_ms is None:
-        reply.warn("The clock is unset: set it, or give each time.", "time")
+        reply.doubt("watch.clock_unset", suspects=("time",))
     else:
         reply["utc"] = Instant(request.corrected(now_ms, reply))
 
@@ -82,7 +81,7 @@ def run_combine(request: Request, reply: "Reply") -> None:
     shelf = request.session.shelf
     first, second = _opposite_pair(shelf)
     for finding in (first, second):
-        StoredFindings(shelf).warn_again(finding, reply)
+        reply.add(*StoredFindings(shelf).doubts_of(finding))
     earlier, later = StoredFindings(shelf).circumstances([first, second])
     covariance = 0.0
     if earlier and later:
@@ -93,11 +92,9 @@ def run_combine(request: Request, reply: "Reply") -> None:
         if change:
             error_ms = first.error_ms - change * 1000 // first.rate
             first = Finding(first.utc_ms, error_ms, first.sigma_ms, first.rate)
-            reply.notes.append("The first was worked again with the second's index correction.")
+            reply.note("watch.first_reworked")
         if earlier.far_limb != later.far_limb:
-            reply.notes.append(
-                "With one near and one far limb, a habit with the limb does not cancel."
-            )
+            reply.note("watch.unlike_limbs")
     combined = cancel_index_error(first, second, covariance)
     reply["watch_error_s"] = Seconds(combined.error_ms)
     reply["sigma_s"] = Seconds(combined.sigma_ms)
@@ -105,9 +102,9 @@ def run_combine(request: Request, reply: "Reply") -> None:
     reply["index_error_arcmin"] = Minutes(combined.excess)
     reply["index_sigma_arcmin"] = Minutes(combined.excess_sigma)
     if abs(combined.excess) > 2 * MINUTE:
-        reply.warn("That is large for an index error: one of the two may be wrong.", "dist", "ic")
+        reply.doubt("watch.large_index_error", suspects=("dist", "ic"))
     request.session.log("combine", {}, reply, [])
     StoredFindings(shelf).add(
         Finding(second.utc_ms, combined.error_ms, combined.sigma_ms, 0),
-        Circumstances(0, False, 0, 0, reply.suspects, reply.warnings),
+        Circumstances(0, False, 0, 0, reply.suspects, reply.doubts),
     )
