@@ -5,6 +5,7 @@ from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import DAY_MS, HOUR_MS
 from lunarian.navigation.altitude import dip_of, unlit_depth
+from lunarian.navigation.refraction import sea_level_ratio
 from lunarian.store.findings import StoredFindings
 
 if TYPE_CHECKING:
@@ -20,9 +21,9 @@ _DAY_SLIP_MARGIN_MS = const(14_400_000)  # a sight is usually worked within 4 ho
 _FRESH_FINDING_DAYS = const(7)
 _LEAST_WATCH_DIFFERENCE_MS = const(4000)  # a mile of longitude
 _DARK_MOON_MAS = const(60_000)  # a limb that falls short by 1′
+_HEIGHT_THAT_COUNTS_M = const(168)  # where the air is 2% thinner
 _HIGHEST_AT_SEA_HPA = const(1045)
 _ORDINARY_AT_SEA_HPA = const(985)
-_SCALE_HEIGHT_M = const(8400)
 
 
 def check_time(request: "Request", reply: "Reply", watch_ms: "int | None" = None) -> None:
@@ -61,9 +62,8 @@ def check_day(session: "State", reply: "Reply", watch_ms: int) -> None:
 def check_barometer(request: "Request", reply: "Reply") -> None:
     """Ashore, a forecast's pressure is that at sea level, and not where the observer stands."""
     height_m, pressure_hpa = request.get("height") / 1000, request.get("pressure") / 1000
-    thinning = max(height_m, 0) / _SCALE_HEIGHT_M
-    at_sea_hpa = pressure_hpa * (1 + thinning + thinning * thinning / 2)
-    if thinning > 0.02 and at_sea_hpa > _HIGHEST_AT_SEA_HPA:
+    at_sea_hpa = pressure_hpa * sea_level_ratio(height_m)
+    if height_m > _HEIGHT_THAT_COUNTS_M and at_sea_hpa > _HIGHEST_AT_SEA_HPA:
         if pressure_hpa > _ORDINARY_AT_SEA_HPA:
             local_hpa = round(pressure_hpa * pressure_hpa / at_sea_hpa)
             reply.doubt("input.sea_level_pressure", local_hpa, suspects=("pressure",))

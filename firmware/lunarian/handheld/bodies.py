@@ -3,25 +3,24 @@
 from lunarian.almanac.bodies import ALL_PLANETS, DISCS, PLANETS, star_names, title
 from lunarian.core.angles import HALF_TURN
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.old_names import keep_old_names
 from lunarian.handheld.controls import NO_ROW, choose, direction_text, menu, scroll
 from lunarian.handheld.entry import angle_of, digits_of
 from lunarian.handheld.flow import BACK, OK, Call
 from lunarian.handheld.forms import ask
 from lunarian.handheld.steps import need_dr
+from lunarian.navigation.foresight import likeliest
 from lunarian.text.phrases import limb_text
 
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.flow import Flow
-    from lunarian.handheld.overhead import Overhead, Sighting
+    from lunarian.handheld.overhead import Overhead
+    from lunarian.navigation.foresight import Foreseen
 
 
 _READING_DOUBT = const(1_200_000)  # 20′ apart from the DR's: a limb, or a minute of time
-_FARTHEST_SUGGESTED = const(10_800_000)  # 3°
-_MOST_SUGGESTED = const(3)
-# In the logarithm of the odds:
-_UNSEEN = const(5)
-_MEANT = const(3)
+# In the logarithm of the odds, as `likeliest` gives them:
 _CLEAR_LEAD = const(2)
 _POOR_FIT = const(7)
 _ANOTHER = const("Another body")
@@ -62,24 +61,8 @@ def _is_usable(name: str, command: str) -> bool:
     return name != "moon" or command not in ("lunar", "begin")
 
 
-def likeliest(
-    misses: "list[tuple[int, Sighting]]", within: int, expected: str
-) -> "list[tuple[float, Sighting]]":
-    """Each with the logarithm of the odds against it. `within` is a 95% figure.
-
-    People take bright stars, and mostly the one that they set out to take.
-    """
-    candidates = []
-    for off, seen in misses:
-        if off < within + _FARTHEST_SUGGESTED:
-            against = 2 * (off / within) * (off / within) + seen.magnitude
-            against += (0 if seen.visible else _UNSEEN) - (_MEANT if seen.name == expected else 0)
-            candidates.append((against, seen))
-    return sorted(candidates)[:_MOST_SUGGESTED]
-
-
 def _offer(
-    device: "Handheld", heading: str, candidates: "list[tuple[float, Sighting]]", rows: "list[str]"
+    device: "Handheld", heading: str, candidates: "list[tuple[float, Foreseen]]", rows: "list[str]"
 ) -> "Flow[int | None]":
     """Two stars at one height give two good-looking sights, so # then takes neither."""
     odds = [against for against, _ in candidates]
@@ -194,3 +177,6 @@ def pick(device: "Handheld", key: str, fields: "dict[str, str]") -> "Flow[str | 
         else "Choose a body"
     )
     return (yield from from_all(device, heading, sky, fields.get(key, "")))
+
+
+keep_old_names(globals(), "handheld.bodies")

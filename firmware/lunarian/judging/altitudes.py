@@ -7,6 +7,7 @@ from lunarian.almanac.bodies import DISCS
 from lunarian.almanac.sky import Sky
 from lunarian.core.angles import DEGREE, HALF_TURN, RIGHT_ANGLE
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.old_names import keep_old_names
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import MINUTE_MS
 from lunarian.core.trig import dot
@@ -42,33 +43,36 @@ NEARLY_AS_LIKELY = 2.0  # a slip that costs this much more than the cheapest is 
 #   track       the track that `site` is on, if any
 #   otherwise   the same reading taken on the other kind of horizon, if it could have been
 #   watches_ms  each other watch error that is known, less the one that was used
-Case = namedtuple(
-    "Case", ("view", "utc_ms", "almanac", "site", "reach", "track", "otherwise", "watches_ms")
+SuspectSight = namedtuple(
+    "SuspectSight",
+    ("view", "utc_ms", "almanac", "site", "reach", "track", "otherwise", "watches_ms"),
 )
 # `cost` and `rarity` are as in slips.py. `amount` is what to add to the key's value; for `eye` it
 # is a factor, for `body` a name, and for `lat` and `lon` the right sign. `intercept` is what is
 # left once it is mended. A slip `with_track` was made in giving the track too.
-Slip = namedtuple("Slip", ("cost", "key", "amount", "words", "rarity", "intercept", "with_track"))
+AltitudeSlip = namedtuple(
+    "AltitudeSlip", ("cost", "key", "amount", "words", "rarity", "intercept", "with_track")
+)
 
 
 def _slip(
-    case: Case,
+    case: SuspectSight,
     key: str,
     amount: "Any",
     words: str,
     rarity: float,
     intercept: float,
     with_track: bool = False,
-) -> "Slip | None":
+) -> "AltitudeSlip | None":
     if abs(intercept) > DOUBTED_FROM * case.reach:
         return None
     sigmas = SIGMAS_95 * intercept / case.reach
-    return Slip(
+    return AltitudeSlip(
         rarity + sigmas * sigmas / 2, key, amount, words, rarity, round(intercept), with_track
     )
 
 
-def slips_in(case: Case) -> "list[Slip]":
+def slips_in(case: SuspectSight) -> "list[AltitudeSlip]":
     """Lists every slip that fits, apart from a wrong star: `wrong_stars` finds those."""
     slips = list(_in_the_reading(case)) + list(_in_the_time(case)) + list(_in_the_dr(case))
     return [slip for slip in slips if slip]
@@ -79,7 +83,7 @@ def _intercept(view: View, measured: "Altitude", site: Site) -> int:
     return view.true - view.calculated
 
 
-def _in_the_reading(case: Case) -> "Iterator[Slip | None]":
+def _in_the_reading(case: SuspectSight) -> "Iterator[AltitudeSlip | None]":
     view = case.view
     measured, conditions, intercept = view.measured, view.conditions, view.true - view.calculated
     gain = -1 if measured.back else 0.5 if conditions.artificial else 1
@@ -103,7 +107,7 @@ def _in_the_reading(case: Case) -> "Iterator[Slip | None]":
         yield _slip(case, "horizon", 0, "", OCCASIONAL, _intercept(view, case.otherwise, case.site))
 
 
-def _in_the_time(case: Case) -> "Iterator[Slip | None]":
+def _in_the_time(case: SuspectSight) -> "Iterator[AltitudeSlip | None]":
     view, track = case.view, case.track
 
     def view_at(utc_ms: int) -> View:
@@ -122,7 +126,7 @@ def _in_the_time(case: Case) -> "Iterator[Slip | None]":
         yield _slip(case, "watch", amount, "", COMMON, intercept)
 
 
-def _in_the_dr(case: Case) -> "Iterator[Slip | None]":
+def _in_the_dr(case: SuspectSight) -> "Iterator[AltitudeSlip | None]":
     view, site, track = case.view, case.site, case.track
     for key in ("lat", "lon"):
         if track:
@@ -134,9 +138,9 @@ def _in_the_dr(case: Case) -> "Iterator[Slip | None]":
         yield _slip(case, key, sign, _SIDES[key][sign], COMMON, intercept, bool(track))
 
 
-def wrong_stars(cases: "list[Case]") -> "list[list[Slip]]":
+def wrong_stars(cases: "list[SuspectSight]") -> "list[list[AltitudeSlip]]":
     """Lists, for each case, the other stars and planets that fit. The sky is worked only once."""
-    found: list[list[Slip]] = [[] for _ in cases]
+    found: list[list[AltitudeSlip]] = [[] for _ in cases]
     starry = [
         (case, slips) for case, slips in zip(cases, found) if case.view.place.name not in DISCS
     ]
@@ -166,3 +170,6 @@ def likeliest(candidates: "list[Any]") -> "list[Any]":
     """Picks the few that are worth offering, cheapest first, from anything that has a `cost`."""
     in_order = sorted(candidates, key=lambda each: each.cost)[:_MOST_OFFERED]
     return [each for each in in_order if each.cost <= in_order[0].cost + NEARLY_AS_LIKELY]
+
+
+keep_old_names(globals(), "judging.altitudes")

@@ -4,6 +4,7 @@ from collections import namedtuple
 
 from lunarian.almanac.bodies import DISCS, title
 from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.old_names import keep_old_names
 from lunarian.judging.slips import (
     ALTITUDE_SLIPS,
     COMMON,
@@ -23,67 +24,67 @@ if TYPE_CHECKING:
 
 # Figures are the values of the keys body, limb, ic, eye, horizon, shore, lat and lon.
 # `changes` replace some of them, and `mend`, if there is one, gives each reading anew.
-Slip = namedtuple("Slip", ("suspect", "words", "rarity", "changes", "mend"))
+LunarSlip = namedtuple("LunarSlip", ("suspect", "words", "rarity", "changes", "mend"))
 
 _OTHER_ALTITUDE = {"hmoon": "hbody", "hbody": "hmoon"}
 
 
-def slips_of(figures: "Figures", readings: "dict[str, Reading]") -> "Iterator[Slip]":
+def slips_of(figures: "Figures", readings: "dict[str, Reading]") -> "Iterator[LunarSlip]":
     """All but the wrong body. `readings` has one of each kind that was taken."""
     limb = "near" if figures["limb"] == "far" else "far"
-    yield Slip("limb", "the Moon's %s limb" % limb, COMMON, {"limb": limb}, None)
+    yield LunarSlip("limb", "the Moon's %s limb" % limb, COMMON, {"limb": limb}, None)
     yield from _misreadings("dist", "distance", DISTANCE_SLIPS)
     for size_ms, words, rarity in TIME_SLIPS:
         for step_ms, way in ((-size_ms, "earlier"), (size_ms, "later")):
-            yield Slip("time", "the time %s %s" % (words, way), rarity, {}, _retimed(step_ms))
+            yield LunarSlip("time", "the time %s %s" % (words, way), rarity, {}, _retimed(step_ms))
     for key, name, ways in (("lat", "latitude", "north south"), ("lon", "longitude", "east west")):
         way = ways.split()[figures[key] > 0]
-        yield Slip(key, "the %s %s" % (name, way), COMMON, {key: -figures[key]}, None)
+        yield LunarSlip(key, "the %s %s" % (name, way), COMMON, {key: -figures[key]}, None)
     if figures["ic"]:
-        yield Slip("ic", "the index correction reversed", COMMON, {"ic": -figures["ic"]}, None)
+        yield LunarSlip("ic", "the index correction reversed", COMMON, {"ic": -figures["ic"]}, None)
     if len(readings) > 1:
         yield from _altitude_slips(figures, readings)
 
 
-def wrong_body(name: str, named: str) -> Slip:
+def wrong_body(name: str, named: str) -> LunarSlip:
     mend, rarity = (_with_limb("hbody", 0), RARE) if named == "sun" else (None, COMMON)
-    return Slip("body", title(name) + " as the body", rarity, {"body": name}, mend)
+    return LunarSlip("body", title(name) + " as the body", rarity, {"body": name}, mend)
 
 
-def _altitude_slips(figures: "Figures", readings: "dict[str, Reading]") -> "Iterator[Slip]":
+def _altitude_slips(figures: "Figures", readings: "dict[str, Reading]") -> "Iterator[LunarSlip]":
     for kind, name in (("hmoon", "moon"), ("hbody", figures["body"])):
         if kind in readings:
             owner = "the %s's" % title(name) if name in DISCS else title(name) + "'s"
             limb = readings[kind].limb
             if limb:
                 words = owner + (" LL" if limb > 0 else " UL")
-                yield Slip(kind, words, COMMON, {}, _with_limb(kind, -limb))
+                yield LunarSlip(kind, words, COMMON, {}, _with_limb(kind, -limb))
             yield from _misreadings(kind, "altitude", ALTITUDE_SLIPS, owner)
     if "hmoon" in readings and "hbody" in readings:
         limbs = {kind: readings[kind].limb for kind in _OTHER_ALTITUDE}
-        yield Slip("hmoon", "the altitudes swapped", COMMON, {}, _swapped(limbs))
+        yield LunarSlip("hmoon", "the altitudes swapped", COMMON, {}, _swapped(limbs))
         if limbs["hmoon"] == -limbs["hbody"]:
-            yield Slip("hmoon", "the altitudes and limbs swapped", COMMON, {}, _swapped({}))
+            yield LunarSlip("hmoon", "the altitudes and limbs swapped", COMMON, {}, _swapped({}))
     if figures["horizon"] == "artificial":
-        yield Slip("horizon", "the sea horizon", COMMON, {"horizon": "sea"}, None)
+        yield LunarSlip("horizon", "the sea horizon", COMMON, {"horizon": "sea"}, None)
     elif figures["horizon"] == "sea":
-        yield Slip("horizon", "an artificial horizon", COMMON, {"horizon": "artificial"}, None)
+        yield LunarSlip("horizon", "an artificial horizon", COMMON, {"horizon": "artificial"}, None)
         for factor, unit, rarity in (
             (FEET_IN_METRES, "feet", OCCASIONAL),
             (1 / FEET_IN_METRES, "metres", RARE),
         ):
             if figures["eye"]:
                 changes = {"eye": round(figures["eye"] * factor)}
-                yield Slip("eye", "the height of eye in " + unit, rarity, changes, None)
+                yield LunarSlip("eye", "the height of eye in " + unit, rarity, changes, None)
 
 
 def _misreadings(
     kind: str, name: str, sizes: "tuple[tuple[int, str, float], ...]", owner: str = "the"
-) -> "Iterator[Slip]":
+) -> "Iterator[LunarSlip]":
     for size, words, rarity in sizes:
         for step, way in ((-size, "less"), (size, "more")):
             change = "%s %s %s %s" % (owner, name, words, way)
-            yield Slip(kind, change, rarity, {}, _added(kind, step))
+            yield LunarSlip(kind, change, rarity, {}, _added(kind, step))
 
 
 def _added(of_kind: str, step: int) -> "Callable[[Reading], Reading]":
@@ -119,3 +120,6 @@ def _swapped(limbs: "dict[str, int]") -> "Callable[[Reading], Reading]":
         return Reading(watch_ms, kind, angle, limbs.get(kind, limb), back)
 
     return mend
+
+
+keep_old_names(globals(), "judging.lunar_slips")

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from lunarian.judging.lunar import Known
-    from lunarian.judging.lunar_slips import Figures, Slip
+    from lunarian.judging.lunar_slips import Figures, LunarSlip
     from lunarian.navigation.lunar import Lunar
     from lunarian.navigation.reading import Reading
 
@@ -50,7 +50,7 @@ class _Predictor:
         self._sigma_ms = interval_ms / SIGMAS_95
         self._predictions: dict[object, View | _Distance | None] = {}
 
-    def misfit(self, slip: "Slip | None", readings: "dict[str, Reading]") -> "float | None":
+    def misfit(self, slip: "LunarSlip | None", readings: "dict[str, Reading]") -> "float | None":
         """Returns a slip's misfit in standard deviations; None if the readings rule it out."""
         figures = dict(self._figures)
         figures.update(slip.changes if slip else {})
@@ -156,7 +156,7 @@ def _apparent_distance(moon: View, body: View) -> "tuple[float, float]":
 
 def likely_slips(
     lunar: "Lunar", known: "Known", figures: "Figures", readings: "dict[str, Reading]"
-) -> "list[tuple[float, Slip]]":
+) -> "list[tuple[float, LunarSlip]]":
     """Lists each slip that would bring agreement, with its cost, the cheapest first.
 
     `readings` has a typical one of each kind. The `lat` and `lon` in `figures` are the lunar's DR.
@@ -165,7 +165,7 @@ def likely_slips(
     is_far_out = predictor.misfit(None, {"dist": readings["dist"]}) is None
     bodies = list(predictor.other_bodies(readings["dist"])) if is_far_out else []
 
-    def slips() -> "Iterator[Slip]":
+    def slips() -> "Iterator[LunarSlip]":
         yield from slips_of(figures, readings)
         for name in bodies:
             yield wrong_body(name, lunar.body)

@@ -5,16 +5,20 @@ from math import sqrt
 from lunarian.almanac.sky import Sky
 from lunarian.core.angles import HALF_TURN, RIGHT_ANGLE, wrap
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.statistics import hypotenuse
 from lunarian.core.times import DAY_MS
-from lunarian.core.trig import lat_lon
+from lunarian.core.trig import lat_lon, sin_cos
 from lunarian.navigation.altitude import View, stance_at
+from lunarian.navigation.line import line_error, sigma_nm_of
 from lunarian.navigation.local_day import hour_angle
 from lunarian.navigation.position import Site
 
 if TYPE_CHECKING:
-    from lunarian.almanac.sky import Almanac, Place
+    from lunarian.almanac.place import Place
+    from lunarian.almanac.sky import Almanac
     from lunarian.navigation.altitude import Altitude, Conditions
     from lunarian.navigation.local_day import SiteAt
+
 
 # Of hour angle, in mas for each ms.
 _MOONS_RATE = const(14.49)
@@ -22,6 +26,7 @@ _SUNS_RATE = const(15.0)
 _STARS_RATE = const(15.041)
 _SETTLED_MS = const(2000)  # the rate is then good to a hundredth, and so the last step to 20 ms
 _MOST_ROUNDS = const(8)
+_MOONS_STEEPEST = const(0.02)  # change of declination, for each unit of hour angle
 
 
 def transit(
@@ -72,3 +77,22 @@ def latitude(
         lat = declination - zenith_distance if bears_north else declination + zenith_distance
         site = Site(lat, lon)
     return lat if abs(lat) <= RIGHT_ANGLE else None
+
+
+def latitude_error(name: str, measured: "Altitude", horizon: str, lat: int, dr_error: int) -> float:
+    """Returns the 95% figure of a latitude that was found from the body of that name.
+
+    The Moon's declination moves fast enough for the DR's error in longitude to count.
+    """
+    error = line_error(sigma_nm_of(measured, horizon))
+    if name != "moon":
+        return error
+    _, cos_lat = sin_cos(lat)
+    return hypotenuse(error, dr_error / max(cos_lat, 0.01) * _MOONS_STEEPEST)
+
+
+def off_meridian(on_meridian: "Place", earlier_or_later: "Place", site: Site) -> int:
+    """Returns how far a body's altitude at another time is from its altitude at transit."""
+    at_transit, _, _ = site.look(on_meridian.vector)
+    altitude, _, _ = site.look(earlier_or_later.vector)
+    return abs(at_transit - altitude)

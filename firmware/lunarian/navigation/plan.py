@@ -12,13 +12,16 @@ from lunarian.core.trig import dot, separation, sin_cos, turned
 from lunarian.navigation.altitude import UPPER_LIMB, View, unlit_depth
 from lunarian.navigation.aspect import lit_limb, seen_distance
 from lunarian.navigation.clearing import Clearing
+from lunarian.navigation.visibility import PLANETS_SHOW_MAS, STARS_SHOW_MAS
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from lunarian.almanac.sky import Almanac, Place
+    from lunarian.almanac.place import Place
+    from lunarian.almanac.sky import Almanac
     from lunarian.navigation.altitude import Conditions
     from lunarian.navigation.position import Site
+
 
 LOOK_AHEAD_DAYS = const(20)
 _MOST_CHOICES = const(5)
@@ -34,9 +37,6 @@ _THINNEST_MOON = const(72_000_000)  # 20° from the Sun
 _SLOWEST_RATE = const(0.3)  # arcseconds a second
 _TENTH_OF_A_MINUTE = const(6000)
 
-# The Sun's altitude from which the brightest planets show, and from which everything does.
-_DUSK = const(-10_800_000)  # -3°
-_DARK = const(-21_600_000)  # -6°
 _SEEN_AT_DUSK = const(("venus", "jupiter"))
 _FAINTEST_MERCURY = const(1.0)
 
@@ -79,9 +79,13 @@ def _altitude(site: "Site", place: "Place") -> int:
 
 
 def _names_in_sight(almanac: "Almanac", sun_altitude: int) -> "list[str]":
-    if sun_altitude < _DARK:
+    """Returns the bodies that a lunar can count on, by the stages of twilight in visibility.py.
+
+    A plan looks weeks ahead, in steps of ten minutes, so it does not weigh each body's magnitude.
+    """
+    if sun_altitude < STARS_SHOW_MAS:
         return [name for name in almanac.bodies() if name not in DISCS]
-    return list(_SEEN_AT_DUSK) if sun_altitude < _DUSK else ["sun"]
+    return list(_SEEN_AT_DUSK) if sun_altitude < PLANETS_SHOW_MAS else ["sun"]
 
 
 def _awkwardness(sin_altitude: float, distance: int, magnitude_tenths: float) -> float:

@@ -35,6 +35,7 @@ _FINE_STEPS = const(1 << _FINE_BITS)
 
 _MOST_ROUNDS = const(5)
 _SETTLED_MAS = const(20_000)  # after a step as short as 20″, the next would be lost in rounding
+_SCALE_HEIGHT_M = const(8400)  # over which the air thins by a factor of e
 
 
 def _between(first: int, second: int, third: int, position: int) -> int:
@@ -91,3 +92,9 @@ class Air:
             if abs(apparent - before) < _SETTLED_MAS:
                 break
         return apparent
+
+
+def sea_level_ratio(height_m: float) -> float:
+    """Returns the pressure at sea level over the pressure at a height."""
+    thinning = max(height_m, 0) / _SCALE_HEIGHT_M
+    return 1 + thinning + thinning * thinning / 2

@@ -26,7 +26,8 @@ if TYPE_CHECKING:
     from lunarian.navigation.altitude import Altitude, Conditions
     from lunarian.navigation.position import Site
 
-    Run = Callable[[int, int], tuple[int, float, int]]  # two watch times to course, knots and ms
+    # From two watch times to the course, the knots and the ms between them.
+    MadeGood = Callable[[int, int], tuple[int, float, int]]
 
 Distance = namedtuple("Distance", ("number", "watch_ms", "reading"))
 # An Altitude of the other body if `of_body`, and otherwise of the Moon.
@@ -79,7 +80,7 @@ class Series(Lunar):
         track: "tuple[int, float, int]",
         distances: "Sequence[Any]",
         heights: "Sequence[Any]",
-        run: "Run | None" = None,
+        run: "MadeGood | None" = None,
         left_out: "Sequence[int]" = (),
         disputed: "Sequence[int]" = (),
     ) -> None:

@@ -8,23 +8,20 @@ from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.trig import dot
 from lunarian.navigation.altitude import View
 from lunarian.navigation.aspect import preset_of, usual_limb
+from lunarian.navigation.visibility import dimmed, is_visible
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from lunarian.almanac.sky import Place, Sky
+    from lunarian.almanac.place import Place
+    from lunarian.almanac.sky import Sky
     from lunarian.navigation.altitude import Conditions
     from lunarian.navigation.position import Site
+
 
 _LOWEST = const(36_000_000)  # 10°
 _SIN_LOWEST = const(0.1736)
 
-# The faintest magnitude to be found in a preset sextant: Venus by day, and then 0.9 fainter for
-# each degree that the Sun sinks. That gives Jupiter at 3° down and the first stars at 6°.
-_FAINTEST_BY_DAY_TENTHS = const(-37)
-_FAINTER_PER_DEGREE = const(0.9)
-_EXTINCTION = const(0.2)  # magnitudes for each thickness of air beyond the first
-_COS_GLARE = const(0.9659)  # within 15° of the Sun nothing else is seen
 
 _BEST_LOWEST_DEG = const(20)
 _BEST_HIGHEST_DEG = const(65)
@@ -43,7 +40,6 @@ def survey(
     """Those of the places that stand above 10°, from north round by east."""
     sun = sky.place("sun")
     sun_altitude, _, _ = site.look(sun.vector)
-    faintest = _FAINTEST_BY_DAY_TENTHS / 10 + _FAINTER_PER_DEGREE * max(-sun_altitude / DEGREE, 0)
     found = []
     for place in places:
         sin_altitude = dot(site.zenith, place.vector)
@@ -53,8 +49,7 @@ def survey(
         if view.airless < _LOWEST:
             continue
         limb, brightness = usual_limb(sky, place, site), magnitude(sky, place)
-        in_glare = place.name != "sun" and dot(place.vector, sun.vector) > _COS_GLARE
-        as_seen = brightness + _EXTINCTION * (1 / sin_altitude - 1)
+        as_seen = dimmed(brightness, sin_altitude)
         found.append(
             Sighting(
                 place.name,
@@ -62,7 +57,7 @@ def survey(
                 limb,
                 view.azimuth(),
                 brightness,
-                as_seen <= faintest and not in_glare,
+                is_visible(place, as_seen, sun, sun_altitude),
                 _merit(view.airless / DEGREE, as_seen),
                 view.cos_azimuth,
                 view.sin_azimuth,

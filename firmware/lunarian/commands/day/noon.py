@@ -32,13 +32,12 @@ from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.statistics import hypotenuse
 from lunarian.core.times import DAY_MS, HOUR_MS, date_text
-from lunarian.core.trig import lat_lon, sin_cos
+from lunarian.core.trig import lat_lon
 from lunarian.judging.slips import ALTITUDE_SLIPS, COMMON, DOUBTED_FROM, OCCASIONAL, RARE
 from lunarian.navigation.altitude import View
 from lunarian.navigation.aspect import limb_word, preset_of, usual_limb
-from lunarian.navigation.line import line_error, sigma_nm_of
 from lunarian.navigation.local_day import local_date
-from lunarian.navigation.meridian import latitude, transit
+from lunarian.navigation.meridian import latitude, latitude_error, off_meridian, transit
 from lunarian.navigation.position import Site
 from lunarian.store.track import StoredTrack
 from lunarian.text.values import Degrees, Instant, Minutes
@@ -49,7 +48,6 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
 
 
-_MOONS_STEEPEST = const(0.02)  # declination, for each unit of hour angle
 _LOWEST_DEG = const(5)
 _ON_THE_HORIZON = const(-2_040_000)  # -34′, without air
 _MOST_OFF_MERIDIAN = const(60_000)  # 1′ of altitude
@@ -109,15 +107,11 @@ def latitude_of(request: "Request", passage: MeridianPassage, north: bool) -> "i
 
 
 def _doubt_of(request: "Request", passage: MeridianPassage, lat: int) -> float:
-    """A latitude's 95% figure. The Moon's declination moves enough for the longitude's to count."""
-    name, (_, error) = passage.place.name, passage.dr
+    """Returns the 95% figure of a latitude, in mas."""
+    name, (_, dr_error) = passage.place.name, passage.dr
     measured = altitude_of(request, "alt", name, conditions_of(request))
-    doubt = line_error(sigma_nm_of(measured, request.get("horizon")))
-    if name != "moon":
-        return doubt
-    _, cos_lat = sin_cos(lat)
-    of_hour_angle = (set_error(request) if error is None else error) / max(cos_lat, 0.01)
-    return hypotenuse(doubt, of_hour_angle * _MOONS_STEEPEST)
+    dr_error = set_error(request) if dr_error is None else dr_error
+    return latitude_error(name, measured, request.get("horizon"), lat, dr_error)
 
 
 def misfit_of(request: "Request", passage: MeridianPassage, lat: int) -> float:
@@ -151,12 +145,9 @@ def _check_when(request: "Request", reply: "Reply", passage: MeridianPassage, si
     if of_day_ms is not None:
         utc_ms = request.time_ms() - request.get("watch")
         then = Sky(almanac_for(request, utc_ms), utc_ms).place(passage.place.name)
-        (on_meridian, _, _), (altitude, _, _) = (
-            site.look(passage.place.vector),
-            site.look(then.vector),
-        )
-        if abs(on_meridian - altitude) > _MOST_OFF_MERIDIAN:
-            reply.doubt("noon.off_meridian", abs(on_meridian - altitude), suspects=("time", "lon"))
+        off = off_meridian(passage.place, then, site)
+        if off > _MOST_OFF_MERIDIAN:
+            reply.doubt("noon.off_meridian", off, suspects=("time", "lon"))
         return
     now_ms = request.session.clock.now(request.session.started, False)
     if now_ms is not None:

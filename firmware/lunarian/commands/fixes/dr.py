@@ -13,6 +13,7 @@ from lunarian.core.angles import HALF_TURN, MINUTE
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.times import HOUR_MS, iso_text, minute_text, time_text
+from lunarian.navigation.legs import by_the_log, from_position, leads_to
 from lunarian.navigation.reckoning import (
     LONGEST_LEG_DAYS,
     NO_COURSE,
@@ -20,9 +21,7 @@ from lunarian.navigation.reckoning import (
     Leg,
     Track,
     along_leg,
-    distance_run,
     reaches,
-    reckoned,
     site_of,
 )
 from lunarian.store.position import StoredPosition
@@ -39,7 +38,6 @@ if TYPE_CHECKING:
 _CHANGES = const(("lat", "lon", "from", "course", "speed", "run"))
 _FASTEST_KN = const(60)
 _FRESH_POSITION_MS = const(1_800_000)
-_SAME_VOYAGE = const(7_200_000)  # 2°: a start further from the DR, and its error, is another
 _AHEAD_HOURS = const(11)  # so that a time of day falls from 1 hour before the last leg to 23 after
 
 
@@ -114,7 +112,7 @@ def _changed(request: "Request", reply: "Reply", legs: "list[Leg]") -> "list[Leg
         going = going if going and going.speed_kn else earlier[-1]
         if not is_start:
             start = _typed_over(request, along_leg(earlier[-1], utc_ms))
-    if going and is_start and not _leads_to(going, start, utc_ms):
+    if going and is_start and not leads_to(going, start, utc_ms):
         earlier, going = [], None
     if not legs and not ("lat" in given and "lon" in given):
         reply.note("dr.starts_from_setting")
@@ -127,13 +125,6 @@ def _changed(request: "Request", reply: "Reply", legs: "list[Leg]") -> "list[Leg
 def _typed_over(request: "Request", dr: Dr) -> Dr:
     site, error = as_typed(request, Reckoned(site_of(dr), dr.error))
     return Dr(site.lat, site.lon, error)
-
-
-def _leads_to(leg: Leg, start: Dr, utc_ms: int) -> bool:
-    if not reaches(leg, utc_ms):
-        return False
-    dr = along_leg(leg, utc_ms)
-    return site_of(dr).apart(site_of(start)) < _SAME_VOYAGE + dr.error
 
 
 def _new_leg(request: "Request", utc_ms: int, start: Dr, going: "Leg | None") -> Leg:
@@ -151,16 +142,15 @@ def _as_logged(request: "Request", reply: "Reply", earlier: "list[Leg]", utc_ms:
     if not earlier:
         raise Refusal("run", "needs an earlier leg; start the track without it")
     leg, run = earlier[-1], request.get("run") * MINUTE // 1000
-    speed_kn = run / distance_run(1, utc_ms - leg.utc_ms)
-    if speed_kn > _FASTEST_KN:
+    logged = by_the_log(leg, run, utc_ms)
+    if logged.speed_kn > _FASTEST_KN:
         text = "needs over %d knots; expected the miles since %s~UTC"
         raise Refusal("run", text % (_FASTEST_KN, minute_text(leg.utc_ms)))
     if run and leg.course == NO_COURSE:
         raise Refusal("run", "needs a course, and the last leg had none")
-    logged = Leg(leg.utc_ms, leg.course, speed_kn, leg.start)
     if not reaches(logged, utc_ms):
         raise Refusal("time", "is over %d days from the last leg" % LONGEST_LEG_DAYS)
-    reply["made_good_kn"] = Number(speed_kn, 2)
+    reply["made_good_kn"] = Number(logged.speed_kn, 2)
     return logged
 
 
@@ -200,9 +190,8 @@ def _from_position_found(request: "Request", reply: "Reply", legs: "list[Leg]") 
     going = Track(legs).leg_at(utc_ms)
     if not reaches(going, utc_ms):
         raise Refusal("time", "is over %d days from that position" % LONGEST_LEG_DAYS)
-    restarted = Track(legs).restarted(found_ms, found).legs
-    leg = _new_leg(request, utc_ms, reckoned(found, legs, found_ms, utc_ms), going)
-    return [each for each in restarted if each.utc_ms < utc_ms] + [leg]
+    earlier, start = from_position(legs, found_ms, found, utc_ms)
+    return earlier + [_new_leg(request, utc_ms, start, going)]
 
 
 def keep_legs(shelf: "Shelf", legs: "list[Leg]") -> None:

@@ -36,7 +36,7 @@ if TYPE_CHECKING:
 
     from lunarian.commands.fixes.fit import Doubted
     from lunarian.commands.reply import Reply
-    from lunarian.judging.altitudes import Slip
+    from lunarian.judging.altitudes import AltitudeSlip
     from lunarian.navigation.position import Site
 
 
@@ -96,7 +96,7 @@ class _Mender:
             for each in suspects
         ]
 
-        def sifted(slips_of_each: "list[list[Slip]]") -> "Iterator[TriedSlip]":
+        def sifted(slips_of_each: "list[list[AltitudeSlip]]") -> "Iterator[TriedSlip]":
             for suspect, slips in zip(suspects, slips_of_each):
                 for slip in slips:
                     if suspect.alone and slip.key in _OF_ONE and not slip.with_track:

@@ -10,7 +10,7 @@ from lunarian.core.angles import DEGREE, MINUTE, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS, iso_text
-from lunarian.judging.altitudes import Case, likeliest, slips_in, wrong_stars
+from lunarian.judging.altitudes import SuspectSight, likeliest, slips_in, wrong_stars
 from lunarian.navigation.position import Site
 from lunarian.store.findings import StoredFindings
 from lunarian.store.sights import MOST_SIGHTS, StoredSights
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from lunarian.commands.reckoned import Reckoned
     from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
-    from lunarian.judging.altitudes import Slip
+    from lunarian.judging.altitudes import AltitudeSlip
     from lunarian.navigation.altitude import View
     from lunarian.navigation.reckoning import Track
 
@@ -32,7 +32,7 @@ _LIMB_WORDS = {-1: " LL", 0: " C", 1: " UL", None: ""}
 
 def case_of(
     sight: "Request", view: "View", site: Site, reach: float, track: "Track | None"
-) -> Case:
+) -> SuspectSight:
     """`site` is where the ship is thought to have been, to within `reach`."""
     error_ms = sight.get("watch")
     utc_ms = sight.time_ms() - error_ms
@@ -45,14 +45,14 @@ def case_of(
     in_force.append(sight.session.settings.get("watch", 0))
     watches_ms = [each - error_ms for each in set(in_force) if each != error_ms]
     almanac = almanac_for(sight, utc_ms)
-    return Case(view, utc_ms, almanac, site, reach, track, otherwise, watches_ms)
+    return SuspectSight(view, utc_ms, almanac, site, reach, track, otherwise, watches_ms)
 
 
 def _other_horizon(sight: "Request") -> str:
     return "sea" if sight.get("horizon") == "artificial" else "artificial"
 
 
-def mending_values(sight: "Request", slip: "Slip") -> "dict[str, Any]":
+def mending_values(sight: "Request", slip: "AltitudeSlip") -> "dict[str, Any]":
     """What would have been read, but for the slip."""
     key, amount = slip.key, slip.amount
     if key in ("alt", "limb"):
@@ -70,7 +70,7 @@ def mending_values(sight: "Request", slip: "Slip") -> "dict[str, Any]":
     return {key: amount if key == "body" else -sight.need(key)}
 
 
-def mending_fields(sight: "Request", slip: "Slip") -> "dict[str, str]":
+def mending_fields(sight: "Request", slip: "AltitudeSlip") -> "dict[str, str]":
     """The same, as it would have been typed."""
     key = "alt" if slip.key == "limb" else slip.key
     value = mending_values(sight, slip)[key]
@@ -96,7 +96,7 @@ def mended(typed: "dict[str, str]", changes: "dict[str, str]") -> "dict[str, str
     return {key: text for key, text in merged(typed, changes).items() if text}
 
 
-def change_text(sight: "Request", slip: "Slip") -> str:
+def change_text(sight: "Request", slip: "AltitudeSlip") -> str:
     """To follow "With"."""
     key, amount = slip.key, slip.amount
     if key == "alt":
@@ -119,7 +119,7 @@ def change_text(sight: "Request", slip: "Slip") -> str:
     return "the DR " + slip.words
 
 
-def suspect_of(slip: "Slip") -> str:
+def suspect_of(slip: "AltitudeSlip") -> str:
     return "alt" if slip.key == "limb" else slip.key
 
 

@@ -1,19 +1,15 @@
 """`clear` and `gmt`: the two halves of a lunar, for use with a printed almanac."""
 
-from math import sqrt
-
-from lunarian.almanac.place import Place
 from lunarian.commands.cautions import check_barometer
 from lunarian.commands.observing import conditions_of
 from lunarian.commands.reply import show_work
 from lunarian.core.angles import DEGREE, MINUTE, RIGHT_ANGLE, decimal, degrees_minutes, rounded
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
-from lunarian.core.trig import cosine_of, sin_cos
-from lunarian.navigation.altitude import ON_A_SPHERE, View, stance_at
+from lunarian.navigation.altitude import ON_A_SPHERE
+from lunarian.navigation.by_hand import stances_of, view_of
 from lunarian.navigation.clearing import side_parallax
 from lunarian.navigation.interpolation import Interpolation, intervals_holding
-from lunarian.navigation.position import Site
 from lunarian.navigation.triangle import Triangle, triangle_gap
 from lunarian.text.values import Degrees, Instant, Number
 from lunarian.wording.working import triangle_rows
@@ -21,7 +17,7 @@ from lunarian.wording.working import triangle_rows
 if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
-    from lunarian.navigation.altitude import Stance
+    from lunarian.navigation.altitude import View
 
 
 _APPARENT_KEYS = const(("hmoon", "hbody"))
@@ -50,30 +46,14 @@ def _altitude(request: "Request", key: str) -> int:
     return mas
 
 
-def _stances(request: "Request", distance: int, apparent: "list[int]") -> "tuple[Stance, Stance]":
-    if not any(key in request.values for key in ("lat", "azimuth", "side")):
-        return ON_A_SPHERE, ON_A_SPHERE
-    site = Site(request.need("lat"), 0)
-    sine, cosine = sin_cos(request.need("azimuth"))
-    (sin_moon, cos_moon), (sin_body, cos_body) = [sin_cos(each) for each in apparent]
-    _, cos_distance = sin_cos(distance)
-    cos_apart = cosine_of(cos_distance - sin_moon * sin_body, cos_moon * cos_body)
-    sin_apart = sqrt(1 - cos_apart * cos_apart) * (1 if request.need("side") == "left" else -1)
-    body_cosine = cosine * cos_apart - sine * sin_apart
-    body_sine = sine * cos_apart + cosine * sin_apart
-    return stance_at(site, cosine, sine, False), stance_at(site, body_cosine, body_sine, False)
-
-
 def _views(request: "Request", distance: int, apparent: "list[int]") -> "list[View]":
-    """Both bodies' true altitudes, from refraction and the horizontal parallax."""
-    conditions, views = conditions_of(request), []
-    parallaxes = request.need("hp"), request.get("hpbody")
-    stances = _stances(request, distance, apparent)
-    for parallax, altitude, stance in zip(parallaxes, apparent, stances):
-        sin_hp, _ = sin_cos(parallax)
-        airless = altitude - conditions.air.refraction(altitude)
-        views.append(View(Place("", (0, 0, 0), sin_hp), conditions).from_airless(airless, stance))
-    return views
+    """Returns the Moon's view and the body's. The Earth is a sphere unless a place is given."""
+    conditions, parallaxes = conditions_of(request), (request.need("hp"), request.get("hpbody"))
+    stances = ON_A_SPHERE, ON_A_SPHERE
+    if any(key in request.values for key in ("lat", "azimuth", "side")):
+        lat, azimuth, side = map(request.need, ("lat", "azimuth", "side"))
+        stances = stances_of(distance, apparent, lat, azimuth, side == "left")
+    return [view_of(conditions, *each) for each in zip(apparent, parallaxes, stances)]
 
 
 def _given_true_altitudes(request: "Request", apparent: "list[int]", reply: "Reply") -> "list[int]":

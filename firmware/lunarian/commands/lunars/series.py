@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.altitude import Conditions
     from lunarian.navigation.lunar import Solution
     from lunarian.navigation.reading import Reading
-    from lunarian.navigation.series import Run
+    from lunarian.navigation.series import MadeGood
 
 
 class _SeriesCase(Case):
@@ -72,7 +72,7 @@ def _angle_of(fields: "Fields") -> "list[tuple[str, str]]":
     return [item for item in fields.items() if item[0] != "time"]
 
 
-def _run_on_track(begin: "Request") -> "Run | None":
+def _run_on_track(begin: "Request") -> "MadeGood | None":
     """A speed that was given for the series holds over the track's."""
     track, error_ms = track_of(begin), begin.get("watch")
     if not track or "speed" in begin.values:

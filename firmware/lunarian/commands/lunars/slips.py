@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from lunarian.commands.lunars.answer import Case, Fields
     from lunarian.commands.reply import Reply
     from lunarian.judging.lunar import Comparison
-    from lunarian.judging.lunar_slips import Figures, Slip
+    from lunarian.judging.lunar_slips import Figures, LunarSlip
     from lunarian.navigation.lunar import Lunar, Solution
     from lunarian.navigation.reading import Reading
 
@@ -137,11 +137,11 @@ def _mends(
     return mends, keys
 
 
-def _swaps_altitudes(case: "Case", slip: "Slip") -> bool:
+def _swaps_altitudes(case: "Case", slip: "LunarSlip") -> bool:
     return bool(slip.mend) and any(slip.mend(each).kind != each.kind for each in case.readings)
 
 
-def _values_of(case: "Case", slip: "Slip") -> "dict[str, Any]":
+def _values_of(case: "Case", slip: "LunarSlip") -> "dict[str, Any]":
     site = case.dr.site  # as it was given, and not as carried to the distance
     return {
         key: -getattr(site, key) if key in ("lat", "lon") else value
@@ -149,7 +149,7 @@ def _values_of(case: "Case", slip: "Slip") -> "dict[str, Any]":
     }
 
 
-def _with_slip_mended(case: "Case", slip: "Slip") -> "Case":
+def _with_slip_mended(case: "Case", slip: "LunarSlip") -> "Case":
     readings = [slip.mend(each) for each in case.readings] if slip.mend else case.readings
     request = case.request.with_values(_values_of(case, slip))
     request.values.pop("dist", None)  # with any word for the limb that it had
@@ -163,7 +163,7 @@ def _agrees(mended: "Case", solution: "Solution", most_left: float) -> bool:
     return not disagrees(solution, compared(solution, sigma_ms, mended.known), most_left)
 
 
-def _mend_of(case: "Case", slip: "Slip", mended: "Case", solution: "Solution") -> Mend:
+def _mend_of(case: "Case", slip: "LunarSlip", mended: "Case", solution: "Solution") -> Mend:
     fields = {key: _text(key, value) for key, value in _values_of(case, slip).items()}
     pairs = zip(case.readings, mended.readings)
     anew = [_changes(old, new, "limb" in fields) for old, new in pairs]
