@@ -6,7 +6,7 @@ import re
 import pytest
 
 from lunarian.handheld import widgets
-from lunarian.handheld.flow import BACK, DOWN, OK
+from lunarian.handheld.screen import BACK, DOWN, OK
 from lunarian_tools.paths import PACKAGE
 from support import ON_BOARD, Running
 

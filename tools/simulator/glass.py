@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from chips import SSD1306
-    from lunarian.handheld.canvas import Canvas, Font
+    from lunarian.handheld.draw.canvas import Canvas, Font
 
 _BRAILLE_DOTS = ((0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3))
 _BLOCKS = " ", "▀", "▄", "█"

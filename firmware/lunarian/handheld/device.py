@@ -5,9 +5,20 @@ import sys
 from lunarian.core import loader
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_diff, ticks_ms
 from lunarian.core.old_names import HasOldNames
-from lunarian.handheld.canvas import Canvas
-from lunarian.handheld.flow import HOME, KEY_OR_MARK, KEY_OR_TICK, MARK, Call, Go, Run, Visit
+from lunarian.handheld.draw.canvas import Canvas
 from lunarian.handheld.marks import Marks
+from lunarian.handheld.screen import (
+    HOME,
+    KEY_OR_MARK,
+    KEY_OR_TICK,
+    MARK,
+    Call,
+    Go,
+    RunCommand,
+    Visit,
+    controls,
+    jobs,
+)
 
 if TYPE_CHECKING:
     from typing import Any
@@ -16,25 +27,31 @@ if TYPE_CHECKING:
     from lunarian.board.ssd1306 import Screen
     from lunarian.commands.session import Session
     from lunarian.core.doubts import Doubt
-    from lunarian.handheld.flow import Flow, Page
     from lunarian.handheld.marks import Mark
+    from lunarian.handheld.screen import Flow, Page
 
 
 _PACKAGE = const("lunarian.handheld.")
-_HOME_SCREEN = const("menu.main_menu")
 _NO_MEMORY = const("Memory ran out. Try it again.")
 _SLEEP_MS = const(120_000)
 _REDRAW_MS = const(270)  # out of step with the clock chip's second, whose start must be seen
 _AT_REST_MS = const(20_000)  # writing holds up the keys, so it waits until they are at rest
 _DOUBLE_PRESS_MS = const(700)
-_LUNAR_SCREENS = const(("menu", "marking", "bodies", "overhead", "verdict"))
+_GO_HOME = Go(jobs.home.main_menu)
+# The screens of a lunar, whose code is loaded while the device is idle.
+_LUNAR_SCREENS = (jobs.home.main_menu, jobs.marking.take, controls.bodies.pick, jobs.lunar.answer)
+
+
+def _module_of(reference: "Any") -> str:
+    module, _, _ = reference.rpartition(".")
+    return _PACKAGE + module
 
 
 class Handheld(HasOldNames):
     def __init__(self, session: "Session", screen: "Screen", keypad: "Keypad") -> None:
         self.session, self._screen, self._keypad = session, screen, keypad
         self.canvas, self.marks = Canvas(), Marks(session)
-        session.modules_to_load_ahead += tuple(_PACKAGE + name for name in _LUNAR_SCREENS)
+        session.modules_to_load_ahead += tuple(map(_module_of, _LUNAR_SCREENS))
         self.unread: list[Doubt | str] = []  # warnings that belong to no answer
         self.last_answer: list[Page] = []
         self.last_typed_ms: int | None = None
@@ -82,15 +99,19 @@ class Handheld(HasOldNames):
         self._flows, self._flow_modules = self._flows[:count], self._flow_modules[:count]
         loader.hold(*self._flow_modules)
 
-    def _open(self, wish: Call) -> "Any":
-        name, function = (_PACKAGE + wish.path).rsplit(".", 1)
-        if isinstance(wish, Go):
+    def _open(self, action: Call) -> "Any":
+        """Returns what a plain function gives, or None once a screen has been opened."""
+        function, name = action.function, _PACKAGE + "device"
+        if isinstance(action, Go):
             self._keep_open(0)
-        if name not in sys.modules:
-            self.show_busy()
-        (module,) = loader.begin_job(name)
-        result = getattr(module, function)(self, *wish.args)
-        if not isinstance(wish, (Go, Visit)):
+        if isinstance(function, str):  # as it is, unless another program passes its own
+            name = _module_of(function)
+            if name not in sys.modules:
+                self.show_busy()
+            (module,) = loader.begin_job(name)
+            function = getattr(module, function.rpartition(".")[2])
+        result = function(self, *action.args)
+        if not isinstance(action, (Go, Visit)):
             return result
         self._flows, self._flow_modules = self._flows + [result], self._flow_modules + [name]
         loader.hold(*self._flow_modules)
@@ -103,40 +124,40 @@ class Handheld(HasOldNames):
             return None
         mark = self.marks.add(self.session.clock.now(ticks), *(self.intent or ()))
         self.canvas.page("MARK")
-        return Go("marking.take", mark)
+        return Go(jobs.marking.take, mark)
 
     def press(self, key: str) -> None:
-        """Carries out the screens' wishes until one wants another key. An empty key redraws."""
-        wish: Any = None
+        """Carries out the screens' actions until one wants another key. An empty key redraws."""
+        action: Any = None
         if key == MARK and self._wanted != KEY_OR_MARK:
-            wish, key = self._take_mark(), ""
+            action, key = self._take_mark(), ""
         elif key:
             self._mark_ticks = None
-        if key == HOME or not (wish or self._flows):
-            wish = Go(_HOME_SCREEN)
+        if key == HOME or not (action or self._flows):
+            action = _GO_HOME
         sent: Any = key
         self.intent, self._wanted, failed = None, None, False
         while self._wanted is None:
             try:
-                if isinstance(wish, Run):
+                if isinstance(action, RunCommand):
                     self._before_command()
-                    sent = self.session.run(wish.command, wish.fields, wish.ticks)
-                elif isinstance(wish, Call):
+                    sent = self.session.run(action.command, action.fields, action.ticks)
+                elif isinstance(action, Call):
                     for attempt in loader.Tries():
                         with attempt:
-                            sent = self._open(wish)
-                elif wish is not None:
+                            sent = self._open(action)
+                elif action is not None:
                     sent, self.key_again = self.key_again, ""
                     if not sent:
-                        self._wanted = wish
+                        self._wanted = action
                         break
-                wish = self._flows[-1].send(sent)
+                action = self._flows[-1].send(sent)
             except StopIteration as stop:
                 self._keep_open(len(self._flows) - 1)
-                sent, wish = stop.value, None if self._flows else Go(_HOME_SCREEN)
+                sent, action = stop.value, None if self._flows else _GO_HOME
             except Exception as error:
                 self.give_up(error, failed)
-                sent, wish, failed = None, Go(_HOME_SCREEN), True
+                sent, action, failed = None, _GO_HOME, True
         self._show()
 
     def give_up(self, error: Exception, failed: bool) -> None:

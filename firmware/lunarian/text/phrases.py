@@ -5,6 +5,7 @@ A tilde in text for people is a space at which the line is not broken.
 
 from lunarian.core.angles import decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.times import DAY_MS, calendar_date
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 LONG_ERROR_MS = const(600_000)
 _LIMB_ENDINGS = {-1: "~LL", 0: "", 1: "~UL"}
+_MONTHS = const("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec")
 
 
 def altitude_text(reading: int, limb: int, places: int = 1) -> str:
@@ -62,3 +64,8 @@ def sights_text(numbers: "list[int]") -> str:
         for first, last in zip(firsts, lasts)
     ]
     return ("sights~" if len(numbers) > 1 else "sight~") + ", ".join(runs)
+
+
+def day_text(time_ms: int) -> str:
+    _, month, day = calendar_date(time_ms // DAY_MS)
+    return "%d %s" % (day, _MONTHS.split()[month - 1])

@@ -5,8 +5,8 @@ The layout is in tables/README.md.
 
 from pathlib import Path
 
-from lunarian.handheld.font_making import pack_font, trimmed
-from lunarian.handheld.glyphs import CODES, FIRST_CODE, codes_of
+from lunarian.handheld.draw.font_making import pack_font, trimmed
+from lunarian.handheld.draw.glyphs import CODES, FIRST_CODE, codes_of
 from lunarian_tools.tables.container import pack_table
 
 Glyphs = dict[int, list[int]]  # by code, the columns, each with its top row in the lowest bit

@@ -1,0 +1,110 @@
+"""Warnings, refusals and the slips that would explain them, as pages."""
+
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.doubts import doubt_of
+from lunarian.handheld.controls.lists import draw_message
+from lunarian.handheld.controls.pages import TEXT_ROWS, show, text_pages
+from lunarian.handheld.screen import CONFIRM, KEY, Call, Go, Shortcut, controls, draw, jobs
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from lunarian.commands.reply import Mend, Reply
+    from lunarian.core.doubts import Doubt
+    from lunarian.handheld.device import Handheld
+    from lunarian.handheld.screen import Flow, Page
+
+
+# For a warning that one key can cure: what C then does, and its screen.
+_CURES = {
+    "input.watch_error_unused": ("see it", Go(jobs.watch.last_finding)),
+    "input.no_height_of_eye": ("set it", Go(jobs.setup.change, "eye")),
+}
+_UNCHECKED = const(("fix.only_two_lines", "fix.unchecked_line", "noon.without_dr"))
+
+
+def doubt_pages(device: "Handheld", reply: "Reply") -> "list[Page]":
+    """Returns a page for each mend that is offered, and then for each other warning."""
+    pages: list[Page] = []
+    offered = [(mend.change, mend.outcome) for mend in reply.mends]
+    for number, figures in enumerate(offered):
+        rework = Shortcut(CONFIRM, "rework so", Go(controls.doubts.rework, reply.mends, number))
+        pages += text_pages(
+            device, "Was it a slip?", doubt_of("slip.offered", *figures), True, [rework]
+        )
+    others = [
+        doubt
+        for doubt in reply.doubts
+        if doubt.code != "slip.would_agree" or doubt.figures not in offered
+    ]
+    for number, doubt in enumerate(others, 1):
+        shortcuts = [Shortcut(CONFIRM, *_CURES[doubt.code])] if doubt.code in _CURES else []
+        heading = "Warning\t%d of %d" % (number, len(others)) if len(others) > 1 else "Warning"
+        pages += text_pages(device, heading, doubt, True, shortcuts)
+    return pages
+
+
+def with_doubts(device: "Handheld", reply: "Reply", pages: "list[Page]") -> "list[Page]":
+    """The first page says if the answer is doubted, and the next ones why. Other notes go last."""
+    first, caveats = pages[0], doubt_pages(device, reply)
+    name, _, aside = first.title.partition("\t")
+    for note in reply.remarks:
+        if note.code in _UNCHECKED:
+            first.title = "Unchecked\t%s" % (aside or name)
+            caveats += text_pages(device, "Note", note)
+        else:
+            pages += text_pages(device, "Note", note)
+    if reply.doubts and reply.details.get("doubted", True):
+        for page in pages:
+            page.alarm = bool(page.figures)
+            if page.has_position:  # it must not be copied down without that
+                page.title = "DOUBTED\t" + page.title.partition("\t")[2]
+        first.title = "DOUBTED\t" + (aside or name)
+    elif reply.doubts:
+        first.title = name + "\twith a warning"
+    first.alarm, first.onward = bool(reply.doubts), "why" if caveats else "more"
+    return [first] + caveats + pages[1:]
+
+
+def present(device: "Handheld", reply: "Reply", pages: "list[Page]") -> "Flow[None]":
+    """Shows an answer with its doubts and notes, and keeps it to be seen again."""
+    device.marks.remove(device.in_hand)
+    device.last_answer = with_doubts(device, reply, pages)
+    yield Go(controls.pages.show, device.last_answer)
+
+
+def refusal(device: "Handheld", reply: "Reply") -> "Flow[None]":
+    yield from show(
+        device, text_pages(device, "No answer", reply, True) + doubt_pages(device, reply)
+    )
+
+
+def rework(device: "Handheld", mends: "list[Mend]", number: int) -> "Flow[None]":
+    if device.session.mends is not mends:
+        yield from read_warnings(device, ["Other sights have been worked since."])
+        return
+    yield Go(jobs.running.work, "rework", {"slip": str(number + 1)})
+
+
+def read_warnings(device: "Handheld", warnings: "Sequence[str | Doubt]" = ()) -> "Flow[None]":
+    """Only C moves on. One that a MARK or D cuts short comes up again at home."""
+    unread = device.unread
+    unread += [warning for warning in warnings if warning not in unread]
+    while unread:
+        rows = yield Call(draw.prose.rows, unread[0])
+        for top in range(0, len(rows), TEXT_ROWS):
+            hint = "C next page" if top + TEXT_ROWS < len(rows) else "C I have read it"
+            key = ""
+            while key != CONFIRM:
+                draw_message(device.canvas, "Warning", rows[top : top + TEXT_ROWS], [hint], True)
+                key = yield KEY
+        unread.pop(0)
+
+
+def acknowledge(device: "Handheld", reply: "Reply") -> "Flow[bool]":
+    """For a command with no answer to show. Says whether it was carried out."""
+    if reply.refused_field:
+        yield from refusal(device, reply)
+        return False
+    yield from read_warnings(device, reply.doubts)
+    return True

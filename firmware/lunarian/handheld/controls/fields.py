@@ -1,0 +1,289 @@
+"""Fields for typing an angle, a number, a date or a time. Each gives None if the user backs out."""
+
+from collections import namedtuple
+
+from lunarian.almanac.bodies import title
+from lunarian.core.angles import DEGREE, MINUTE
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.times import DAY_MS, day_number, is_date, time_text
+from lunarian.handheld.draw.canvas import TOP
+from lunarian.handheld.screen import BACK, CONFIRM, KEY, OK, OTHER
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from lunarian.handheld.device import Handheld
+    from lunarian.handheld.draw.canvas import Canvas
+    from lunarian.handheld.screen import Flow
+    from lunarian.navigation.reading import Reading
+
+
+# `choices` are what B goes through, as (the word for the command, the words on the screen).
+AngleField = namedtuple("AngleField", ("title", "most_deg", "choices", "label"))
+
+_MINUTE_DIGITS = const(3)
+_TENTH = const(6000)
+_NEAR = const(1_200_000)  # 20′: a reading keeps the last one's degrees only within this
+
+
+# B goes through the units, or changes the sign.
+NumberField = namedtuple("NumberField", ("title", "units", "signed", "note"))
+_AMOUNTS = const(
+    (
+        ("eye", ("Height of eye", ("m", "ft"), False, "above the sea")),
+        ("ic", ("Index correction", ("'",), True, "+ if off the arc")),
+        ("temp", ("Temperature", ("C",), True, "")),
+        ("pressure", ("Pressure", ("hPa", "inHg"), False, "where you stand")),
+        ("shore", ("Miles to the shore", ("nm",), False, "0 for open sea")),
+        ("height", ("Height on land", ("m",), True, "above sea level")),
+        ("zone", ("Zone time less UTC", ("h",), True, "- in the west")),
+        ("watch", ("Watch error", ("s",), True, "+ fast, - slow")),
+        ("course", ("Course", ("°",), False, "true")),
+        ("speed", ("Speed", ("kn",), False, "")),
+        ("run", ("Miles made good", ("nm",), False, "on this leg")),
+        ("drerror", ("DR error", ("nm",), False, "95% of the time")),
+        ("bearing", ("Compass bearing", ("°",), False, "by the compass")),
+        ("azimuth", ("Rough bearing", ("°",), False, "true")),
+    )
+)
+
+_MOST_CHARACTERS = const(6)
+_DATE = const("____-__-__")
+_TIME = const("__:__:__")
+
+
+def series_labels(body: str) -> "tuple[str, str, str]":
+    """For each of READING_KINDS."""
+    return "Distance", "Moon altitude", title(body) + " altitude"
+
+
+def limb_of(reading: "Reading") -> str:
+    return "" if reading.kind == "dist" else {-1: "LL", 0: "", 1: "UL"}[reading.limb]
+
+
+def draw_field(
+    canvas: "Canvas", heading: str, digits: str, unit: str, note: str, hints: "Sequence[str]"
+) -> None:
+    canvas.page(heading)
+    canvas.figure(digits, unit, TOP + 4)
+    canvas.centre(note, TOP + 26)
+    canvas.hints(hints)
+
+
+def digits_of(text: str) -> str:
+    return "".join(character for character in text if character.isdigit())
+
+
+def angle_of(digits: str) -> int:
+    """The mas of digits such as 59188, for 59°18.8′."""
+    degrees, tenths = divmod(int(digits), 1000)
+    return degrees * DEGREE + tenths * _TENTH
+
+
+def shown(text: str) -> str:
+    """What `type_angle` returned, with its marks."""
+    degrees, minutes, *words = text.split()
+    return " ".join([degrees + "°" + minutes + "'"] + words)
+
+
+def _with_degrees(typed: str, last: "int | None") -> str:
+    if last is None or len(typed) > _MINUTE_DIGITS:
+        return typed
+    return str(last // DEGREE) + "_" * (_MINUTE_DIGITS - len(typed)) + typed
+
+
+def _fault(field: AngleField, typed: str, last: "int | None") -> str:
+    if not typed:
+        return "Type it first"
+    if len(typed) < _MINUTE_DIGITS or len(typed) == _MINUTE_DIGITS and last is None:
+        return "Degrees to tenths"
+    digits = _with_degrees(typed, last)
+    if int(digits[-_MINUTE_DIGITS:]) * _TENTH >= 60 * MINUTE:
+        return "Minutes under 60"
+    if angle_of(digits) > field.most_deg * DEGREE:
+        return "%d° at most" % field.most_deg
+    if last is not None and digits != typed and abs(angle_of(digits) - last) > _NEAR:
+        return "Type the degrees too"
+    return ""
+
+
+def type_angle(
+    device: "Handheld",
+    field: AngleField,
+    chosen: "int | None" = 0,
+    earlier: str = "",
+    last: "int | None" = None,
+    optional: bool = False,
+) -> "Flow[str | None]":
+    """Digits enter from the right, as read: degrees, minutes and a tenth. Empty if left out,
+    and None if the user backs out.
+
+    `earlier` is what was typed before for this very reading. `last` is the reading before it, whose
+    degrees may be kept. With none `chosen`, the user must choose.
+    """
+    typed, fault = digits_of(earlier), ""
+    untouched = True
+    for number, (word, _) in enumerate(field.choices):
+        if word in earlier.split():
+            chosen = number
+    while True:
+        digits = _with_degrees(typed, last)
+        digits = "_" * (5 - len(digits)) + digits
+        word, note = ("", "") if chosen is None or not field.choices else field.choices[chosen]
+        hints = ["B " + field.label] if field.choices else ["* rub out" if typed else "* back"]
+        may_leave_out = optional and (untouched or not typed)  # among digits, C is the point
+        hints += ["C none", "# OK"] if may_leave_out else ["# OK"]
+        figure = "%s°%s.%s'" % (digits[:-3], digits[-3:-1], digits[-1])
+        draw_field(device.canvas, field.title, figure, word, fault or note, hints)
+        key = yield KEY
+        if not key:
+            continue
+        fault = ""
+        if key == OK:
+            fault = _fault(field, typed, last)
+            if not fault and chosen is None:
+                fault = "Press B for " + field.label
+            elif not fault:
+                degrees = digits[:-3].lstrip("_")
+                return ("%s %s.%s %s" % (degrees, digits[-3:-1], digits[-1], word)).strip()
+            else:
+                untouched = True  # so that it can simply be typed again
+        elif key == BACK:
+            if not typed or untouched and typed == digits_of(earlier):
+                return None
+            typed, untouched = typed[:-1], False
+        elif key == OTHER and field.choices:
+            chosen = 0 if chosen is None else (chosen + 1) % len(field.choices)
+        elif key == CONFIRM and may_leave_out:
+            return ""
+        elif key.isdigit():
+            typed, untouched = key if untouched else typed + key, False
+            if len(typed) > _MINUTE_DIGITS + len(str(field.most_deg)):
+                # Keeping the first few would pass a doubled digit off as a reading.
+                while key not in (OK, BACK):
+                    figure, hints = "__°__._'", ["# type it again"]
+                    draw_field(device.canvas, field.title, figure, "", "Too many digits", hints)
+                    key = yield KEY
+                typed, fault = "", "Type it again"
+
+
+def amount_field(key: str) -> NumberField:
+    return NumberField(*dict(_AMOUNTS)[key])
+
+
+def type_number(device: "Handheld", field: NumberField, earlier: str = "") -> "Flow[str | None]":
+    """Typed as it is written, with C for the point. # alone takes `earlier`, if there is one."""
+    typed, negative, unit, note = "", False, 0, field.note
+    while True:
+        sign = ("-" if negative else "+") if field.signed else ""
+        hints = ("B sign", "C point", "# OK") if field.signed else ("B unit", "C point", "# OK")
+        has_other = field.signed or len(field.units) > 1
+        shown = sign + (typed or earlier or "_")
+        draw_field(
+            device.canvas,
+            field.title,
+            shown,
+            field.units[unit],
+            note,
+            hints[0 if has_other else 1 :],
+        )
+        key = yield KEY
+        if key == OK:
+            if digits_of(typed or earlier):
+                gap = " " if field.units[unit].isalpha() else ""
+                return sign + (typed or earlier).rstrip(".") + gap + field.units[unit]
+            note = "Type it first"
+        elif key == BACK:
+            if not typed:
+                return None
+            typed = typed[:-1]
+        elif key == OTHER:
+            negative, unit = not negative, (unit + 1) % len(field.units)
+        elif key == CONFIRM and "." not in typed:
+            typed = (typed or "0") + "."
+        elif key.isdigit() and len(typed) < _MOST_CHARACTERS:
+            typed, note = typed + key, field.note
+
+
+def amount(device: "Handheld", key: str, earlier: str) -> "Flow[str | None]":
+    """`earlier` is kept by # alone, where it has no sign or unit to be mistaken."""
+    field = amount_field(key)
+    is_plain = not field.signed and len(field.units) == 1
+    kept = earlier.rstrip(" " + "".join(field.units)) if is_plain else ""
+    text = yield from type_number(device, field, kept)
+    if text and key == "zone":
+        minutes = round(abs(float(text.split()[0])) * 60)
+        return "UTC%s%02d:%02d" % (text[0], minutes // 60, minutes % 60)
+    return text
+
+
+def _type_into(
+    device: "Handheld", title: str, mask: str, earlier: str, note: str
+) -> "Flow[str | None]":
+    """Every place of the mask, from the left. # alone takes `earlier`, if there is one."""
+    typed, places = "", mask.count("_")
+    while True:
+        digits = typed or earlier
+        shown = mask.replace("_", "%s") % tuple(digits + "_" * (places - len(digits)))
+        hints = ["* rub out" if typed else "* back", "# OK"]
+        draw_field(device.canvas, title, shown, "", note, hints)
+        key = yield KEY
+        if key == OK:
+            if len(digits) == places:
+                return digits
+            typed, note = "", "Type all %d digits" % places
+        elif key == BACK:
+            if not typed:
+                return None
+            typed = typed[:-1]
+        elif key.isdigit():
+            typed += key
+            if len(typed) > places:  # keeping the first few would pass a doubled digit
+                typed, earlier, note = "", "", "Too many digits"
+
+
+def type_day(device: "Handheld", near_ms: "int | None") -> "Flow[int | None]":
+    """A day's number."""
+    kept = "" if near_ms is None else digits_of(time_text(near_ms, 0)[:10])
+    note = "Year, month, day"
+    while digits := (yield from _type_into(device, "Which date?", _DATE, kept, note)):
+        date = int(digits[:4]), int(digits[4:6]), int(digits[6:])
+        if is_date(*date):
+            return day_number(*date)
+        note = "No such date"
+    return None
+
+
+def type_instant(
+    device: "Handheld", near_ms: "int | None" = None, with_date: bool = True, true: bool = False
+) -> "Flow[int | None]":
+    """A date and a time in the zone that is set. The date starts as that of a like time.
+
+    Unless it is `true`, the watch error will be taken from it. Home shows a time that has had that
+    done already, so the field says which is wanted.
+    """
+    zone_ms = device.session.settings.get("zone", 0)
+    if near_ms is None:
+        near_ms = device.last_typed_ms or device.session.clock.now()
+    title, hint = "Time", "Hours to seconds"
+    if device.session.settings.get("watch") and not true:
+        title, hint = "The watch's time", "Before its correction"
+    title += "\t" + ("zone" if zone_ms else "UTC")
+    near_ms = None if near_ms is None else near_ms + zone_ms
+    while True:
+        day = (yield from type_day(device, near_ms)) if with_date or near_ms is None else None
+        if day is None and (with_date or near_ms is None):
+            return None
+        note = hint
+        while digits := (yield from _type_into(device, title, _TIME, "", note)):
+            hours, minutes, seconds = int(digits[:2]), int(digits[2:4]), int(digits[4:])
+            if hours < 24 and max(minutes, seconds) < 60:
+                of_day_ms = ((hours * 60 + minutes) * 60 + seconds) * 1000
+                if day is None:
+                    day = ((near_ms or 0) - of_day_ms + DAY_MS // 2) // DAY_MS
+                device.last_typed_ms = day * DAY_MS + of_day_ms - zone_ms
+                return device.last_typed_ms
+            note = "No such time"
+        if day is None:
+            return None
+        near_ms = day * DAY_MS

@@ -1,0 +1,131 @@
+"""What follows a MARK: the device asks what it was, and lets go of it only when told to."""
+
+from collections import namedtuple
+
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.times import clock_text, iso_text
+from lunarian.handheld.controls.fields import series_labels
+from lunarian.handheld.controls.lists import choose, draw_message, scroll, swallow_reading
+from lunarian.handheld.jobs.catalogue import JOBS, job_for
+from lunarian.handheld.screen import BACK, BY_HAND, CONFIRM, KEY, OK, Go, Visit, controls, jobs
+from lunarian.navigation.reading import READING_KINDS
+
+if TYPE_CHECKING:
+    from lunarian.handheld.device import Handheld
+    from lunarian.handheld.marks import Mark
+    from lunarian.handheld.screen import Flow
+
+
+_SERIES_PAUSE_MS = const(1_800_000)  # after this, a MARK is likelier to be something else
+# What a MARK may have been. `name` is a command or a kind of reading, which asks for `keys`.
+Kind = namedtuple("Kind", ("name", "label", "keys"))
+
+
+def _candidates(device: "Handheld", watch_ms: int) -> "list[Kind]":
+    """The likeliest first."""
+    alone = [Kind(job.command, job.reading, job.keys) for job in JOBS if job.reading]
+    if not device.session.has_open_series():
+        return alone
+    begin, readings = device.session.series()
+    labels = series_labels(begin.need("body"))
+    own = [Kind(key, label, key) for key, label in zip(READING_KINDS, labels)]
+    if readings and abs(watch_ms - readings[-1].watch_ms) > _SERIES_PAUSE_MS:
+        return alone + own
+    return own + alone
+
+
+def _make_it(mark: "Mark", kind: Kind, choices: "list[Kind]") -> None:
+    """An angle that was typed as another kind of reading need not be typed again."""
+    if mark.kind != kind.name:
+        keys = [each.keys.split()[0] for each in choices if each.name == mark.kind]
+        angle = " ".join(mark.fields.get(keys[0], "").split()[:2]) if keys else ""
+        key = kind.keys.split()[0]
+        is_angle = "bearing" not in mark.fields and key != "bearing"
+        mark.kind, mark.fields = kind.name, {key: angle} if angle and is_angle else {}
+    mark.fields["time"] = iso_text(mark.watch_ms or 0, 1)
+
+
+def take(device: "Handheld", mark: "Mark") -> "Flow[None]":
+    device.in_hand, mark.is_put_off = mark, not mark.is_fresh  # it comes up unasked only once
+    while mark.watch_ms is None:
+        yield Visit(
+            controls.doubts.read_warnings, ["The clock is unset: type the time of that MARK."]
+        )
+        mark.watch_ms = yield Visit(controls.fields.type_instant)
+        if mark.watch_ms is None:
+            device.marks.remove(mark)  # with no time, there is nothing to lose
+            return
+    heading = "What was it?\t" + clock_text(mark.watch_ms)
+    while True:
+        kinds = _candidates(device, mark.watch_ms)
+        names = [kind.name for kind in kinds]
+        at = names.index(mark.kind) if mark.kind in names else 0
+        device.command = ""
+        hints = ("0-9 type it", "BC other") if mark.is_fresh else ("* back", "# OK")
+        at, key = yield from scroll(device, heading, [kind.label for kind in kinds], at, hints)
+        if key == BACK:
+            yield from _put_off(device, mark)
+        elif key == OK or mark.is_fresh:
+            _make_it(mark, kinds[at], kinds)
+            device.key_again = "" if key == OK else key
+            name, _, keys = kinds[at]
+            if name in READING_KINDS:
+                yield Go(jobs.readings.take, mark)
+            yield Go(jobs.running.ask, name, keys, mark.fields)
+        else:  # digits meant for a MARK that was forgotten must not go to an old one
+            yield from swallow_reading(device)
+
+
+def _put_off(device: "Handheld", mark: "Mark") -> "Flow[None]":
+    rows = "It can wait for its", "reading until later."
+    while True:
+        draw_message(device.canvas, "Keep this MARK?", rows, ("C drop it", "# keep"), True)
+        key = yield KEY
+        if key == CONFIRM:
+            device.marks.remove(mark)
+        if key in (CONFIRM, OK):
+            mark.is_put_off = True
+            yield from onward(device)
+        if key.isdigit():
+            yield from swallow_reading(device)
+        if key:
+            return
+
+
+def onward(device: "Handheld") -> "Flow[None]":
+    """To a MARK that the last one interrupted, or else to the series or home."""
+    device.marks.age()
+    if device.marks.count() and not device.marks.is_latest_put_off():
+        yield Go(jobs.marking.take, device.marks.take_up(-1))
+    yield Go(jobs.series.series if device.session.has_open_series() else jobs.home.main_menu)
+
+
+def waiting(device: "Handheld") -> "Flow[None]":
+    at: int | None = 0
+    if device.marks.count() > 1:
+        times_ms = [mark.watch_ms or 0 for mark in reversed(device.marks.waiting)]
+        rows = ["The MARK at\t" + clock_text(watch_ms) for watch_ms in times_ms]
+        at = yield from choose(device, "Which MARK?", rows)
+    if at is not None:
+        yield Go(jobs.marking.take, device.marks.take_up(-1 - at))
+
+
+def by_hand(device: "Handheld", kind: str, near_ms: "int | None" = None) -> "Flow[None]":
+    """A typed time in place of a MARK. Near another reading, it needs no date."""
+    watch_ms = yield Visit(controls.fields.type_instant, near_ms, near_ms is None)
+    if watch_ms is not None:
+        yield Go(jobs.marking.take, device.marks.add(watch_ms, kind))
+
+
+def await_mark(device: "Handheld", kind: str) -> "Flow[None]":
+    heading, *rows = job_for(kind).prompt.split("|")
+    while True:
+        draw_message(device.canvas, heading, rows, ("A MARK", "0 type a time"))
+        device.intent = kind, {}
+        key = yield KEY
+        if key == BACK:
+            return
+        if key == BY_HAND:
+            yield from by_hand(device, kind)
+        elif key.isdigit():
+            yield from swallow_reading(device)

@@ -1,0 +1,63 @@
+"""Noon: when, what to preset, and the latitude."""
+
+from lunarian.almanac.bodies import title
+from lunarian.core.angles import LATITUDE, degrees_minutes
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.times import clock_text, date_text
+from lunarian.handheld.controls.doubts import doubt_pages, present
+from lunarian.handheld.controls.pages import miles_text
+from lunarian.handheld.screen import CONFIRM, OTHER, Go, Page, Shortcut, controls, jobs
+
+if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
+    from lunarian.handheld.device import Handheld
+    from lunarian.handheld.screen import Flow
+
+
+def _preset(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":
+    name, which = title(reply["body"]), {"body": reply["body"]}
+    shortcuts = [Shortcut(OTHER, "other", Go(jobs.running.ask, "noon", "body transit date"))]
+    if not reply["transit_utc"]:
+        yield Go(
+            controls.pages.show,
+            [Page(name, (), ("It does not cross the", "meridian that day."), shortcuts)],
+        )
+    if "transit" in fields:
+        which["transit"] = fields["transit"]
+    # The highest altitude needs no MARK.
+    shortcuts.append(
+        Shortcut(CONFIRM, "work", Go(jobs.running.ask, "noon", "alt", dict(fields, **which)))
+    )
+    figure = clock_text(reply["transit_utc"].ms), "UTC"
+    pages = [
+        Page(name + "\ton meridian", [figure], [date_text(reply["transit_utc"].ms)], shortcuts)
+    ]
+    if reply["alt_deg"] and reply["above_horizon"]:
+        figure = (
+            degrees_minutes(reply["alt_deg"].mas),
+            reply["limb"] or "",
+        )
+        pages.append(
+            Page("%s\tto preset" % name, [figure], ["It bears %s" % reply["bears"]], shortcuts)
+        )
+    elif reply["alt_deg"]:
+        pages[0].rows = ["Below the horizon"]
+    for page in pages:
+        page.intent = "noon", which
+    yield Go(controls.pages.show, doubt_pages(device, reply) + pages)
+
+
+def answer(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":
+    if "lat_deg" not in reply:
+        yield from _preset(device, reply, fields)
+    figure = degrees_minutes(reply["lat_deg"].mas, 1, LATITUDE), ""
+    rows = ["95%% within %s nm" % miles_text(reply["error_nm"].mas)]
+    pages = [
+        Page("The latitude", [figure], rows),
+        Page(
+            "%s\ttrue alt." % title(reply["body"]),
+            [(degrees_minutes(reply["ho_deg"].mas), "")],
+            ["It bore to the " + reply["bears"]],
+        ),
+    ]
+    yield from present(device, reply, pages)

@@ -1,0 +1,70 @@
+"""Plan: a page for each body that is worth a lunar, and one for the Moon."""
+
+from lunarian.almanac.bodies import title
+from lunarian.core.angles import DEGREE, bearing_text, decimal, degrees_minutes
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.times import clock_text, date_text
+from lunarian.handheld.controls.doubts import doubt_pages
+from lunarian.handheld.controls.pages import picture_page
+from lunarian.handheld.screen import CONFIRM, OTHER, Call, Go, Page, Shortcut, controls, draw, jobs
+
+if TYPE_CHECKING:
+    from typing import Any
+
+    from lunarian.commands.reply import Reply
+    from lunarian.handheld.device import Handheld
+    from lunarian.handheld.screen import Flow
+
+
+def _where(choice: "dict[str, Any]", which: str) -> str:
+    altitude, azimuth = choice[which + "_alt_deg"].mas, choice[which + "_azimuth_deg"].mas
+    return "%s° up, %s" % (decimal(altitude, 0, DEGREE), bearing_text(azimuth))
+
+
+def _body_pages(reply: "Reply") -> "list[Page]":
+    details, pages = reply.details, []
+    phase = details["lit_part"], details["bright_limb_angle"]
+    for each, direction in zip(reply["bodies"], details["direction"]):
+        name, limb = each["body"], each["limb"]
+        preset, _, _ = degrees_minutes(each["dist_deg"].mas + DEGREE // 120).partition(".")
+        rows = [
+            _where(each, "body"),
+            "0.1' is %s s" % decimal(each["seconds_per_tenth"].value, 0),
+        ]
+        heading = "%s\t%s limb" % (title(name), limb)
+        picture = Call(
+            draw.pictures.moon_with_body,
+            heading,
+            phase,
+            direction,
+            limb == "far",
+            preset + "'",
+            rows,
+        )
+        page = picture_page(
+            picture, [Shortcut(CONFIRM, "series", Go(jobs.series.start, name, limb))]
+        )
+        page.intent = "lunar", {"body": name}
+        pages.append(page)
+    first = reply["bodies"][0]
+    upper = details["moon_limb"] == "UL"
+    where = _where(first, "moon")
+    rows = ("%s|Take its|%s limb" % (where, "upper" if upper else "lower")).split("|")
+    return pages + [picture_page(Call(draw.pictures.moon_for_altitude, phase, upper, rows))]
+
+
+def _outlook(reply: "Reply") -> "list[Page]":
+    sky = [Shortcut(CONFIRM, "sky", Go(jobs.catalogue.sky_menu))]
+    if not reply.get("next_utc"):
+        return [Page("No lunar now", (), ("None is in sight", "from here for weeks."), sky)]
+    utc_ms = reply["next_utc"].ms
+    rows = date_text(utc_ms), "Moon and %s" % title(reply["next_body"])
+    return [Page("None now. Next at", [(clock_text(utc_ms)[: len("00:00")], "UTC")], rows, sky)]
+
+
+def plan(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":
+    pages = _body_pages(reply) if reply["bodies"] else _outlook(reply)
+    pages[0].shortcuts = [Shortcut(OTHER, "time", Go(jobs.running.ask, "plan", "time"))] + list(
+        pages[0].shortcuts
+    )
+    yield Go(controls.pages.show, doubt_pages(device, reply) + pages)

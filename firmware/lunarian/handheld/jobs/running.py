@@ -1,0 +1,86 @@
+"""Runs a command for the screens: asks for its fields, and goes to the screen for its answer."""
+
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.handheld.screen import Go, RunCommand, Visit, controls, jobs
+from lunarian.store.track import StoredTrack
+
+if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
+    from lunarian.handheld.device import Handheld
+    from lunarian.handheld.screen import Flow
+
+
+_ASKED_IF_MISSED = const(("time", "date", "bears", "course", "speed"))
+
+
+def has_dr(device: "Handheld") -> bool:
+    settings = device.session.settings
+    stands = settings.get("lat") is not None and settings.get("lon") is not None
+    return stands or StoredTrack(device.session.shelf).is_running()
+
+
+def need_dr(device: "Handheld") -> "Flow[bool]":
+    """Asks for the DR if there has never been one."""
+    place: dict[str, str] = {}
+    if has_dr(device):
+        return True
+    if not (yield Visit(controls.forms.fill, ["lat", "lon"], place, 0)):
+        return False
+    return (yield Visit(controls.doubts.acknowledge, (yield RunCommand("set", place))))
+
+
+def complete(
+    device: "Handheld", command: str, keys: str, fields: "dict[str, str]", at: int = 0
+) -> "Flow[Reply | None]":
+    """Fills in a form until the command takes it, going back to any field that is refused.
+
+    A DR or a time that the device turns out not to know is asked for too.
+    """
+    order = keys.split()
+    device.command = command
+    while at >= len(order) or (yield Visit(controls.forms.fill, order, fields, at % len(order))):
+        reply = yield RunCommand(command, fields)
+        field = reply.refused_field
+        if not field:
+            return reply
+        at = len(order)
+        if field in ("lat", "lon") and not has_dr(device) and field not in order:
+            if (yield from need_dr(device)):
+                continue
+        elif field in _ASKED_IF_MISSED and field not in fields:
+            if (yield Visit(controls.forms.fill, [field], fields, 0)):
+                continue
+        else:
+            yield Visit(controls.doubts.refusal, reply)
+        if not order:
+            break
+        at = order.index(field) if field in order else 0
+    return None
+
+
+def ask(
+    device: "Handheld", command: str, keys: str = "", fields: "dict[str, str] | None" = None
+) -> "Flow[None]":
+    """Asks for `keys`, and shows the answer. A MARK whose form is left is asked about again."""
+    fields, mark = {} if fields is None else fields, device.in_hand
+    if reply := (yield from complete(device, command, keys, fields)):
+        yield Go(jobs.running.outcome, reply, fields)
+    if mark and fields is mark.fields:
+        yield Go(jobs.marking.take, mark)
+
+
+def work(device: "Handheld", command: str, fields: "dict[str, str] | None" = None) -> "Flow[None]":
+    """For a command that has no form."""
+    yield Go(jobs.running.outcome, (yield RunCommand(command, fields)), fields or {})
+
+
+def outcome(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":
+    command = reply.details.get("command", "")
+    if not reply.refused_field:
+        # Imported here, so that the catalogue need not stay in the heap while a command runs.
+        from lunarian.handheld.jobs.catalogue import job_for
+
+        yield Go(job_for(command).answer, reply, fields)
+    yield Visit(controls.doubts.refusal, reply)
+    if command in ("end", "fix"):
+        yield Go(jobs.series.series if command == "end" else jobs.fix.kept_sights)

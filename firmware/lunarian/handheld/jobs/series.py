@@ -1,0 +1,195 @@
+"""A series on the keypad: beginning one, its screen while it is open, and finishing it."""
+
+from lunarian.almanac.bodies import title
+from lunarian.core.angles import DEGREE, degrees_minutes
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.times import clock_text
+from lunarian.handheld.controls.fields import limb_of
+from lunarian.handheld.controls.lists import choose, confirm, draw_message, swallow_reading
+from lunarian.handheld.draw.canvas import TOP
+from lunarian.handheld.jobs.running import complete, need_dr
+from lunarian.handheld.screen import (
+    BACK,
+    BY_HAND,
+    CONFIRM,
+    KEY,
+    KEY_OR_TICK,
+    OK,
+    OTHER,
+    Call,
+    Go,
+    RunCommand,
+    Visit,
+    controls,
+    jobs,
+)
+from lunarian.navigation.reading import READING_KINDS
+from lunarian.store.series import CancelledSeries, StoredSeries
+from lunarian.store.track import StoredTrack
+from lunarian.text.phrases import limb_text
+
+if TYPE_CHECKING:
+    from lunarian.commands.request import Request
+    from lunarian.handheld.device import Handheld
+    from lunarian.handheld.screen import Flow
+    from lunarian.navigation.reading import Reading
+
+
+# The settings of which a series keeps its own copy, and that the keypad can change.
+_OWN_SETTINGS = const(
+    "eye ic temp pressure horizon shore height arc phase drerror lat lon course speed"
+)
+
+
+def begin_series(device: "Handheld") -> "Flow[None]":
+    """The bodies that Plan would choose come first."""
+    session = device.session
+    if not (yield from need_dr(device)):
+        return
+    choices: list[tuple[str, Visit]] = []
+    if session.clock.now() is not None:
+        reply = yield RunCommand("plan")
+        device.unread += reply.doubts
+        for each in reply.get("bodies") or ():
+            row = "%s\t%s limb" % (title(each["body"]), each["limb"])
+            choices.append((row, Visit(jobs.series.start, each["body"], each["limb"])))
+        del reply
+    choices.append(
+        ("Other body or limb" if choices else "Choose a body", Visit(jobs.series.any_body))
+    )
+    if CancelledSeries(session.shelf).lines():
+        choices.append(("The cancelled one", Visit(jobs.series.resume, "resume")))
+    if StoredSeries(session.shelf).lines():
+        choices.append(("The last one again", Visit(jobs.series.resume, "undo")))
+    at: int | None = 0
+    while (
+        at := (yield from choose(device, "Begin a series", [row for row, _ in choices], at or 0))
+    ) is not None:
+        _, screen = choices[at]
+        yield screen
+
+
+def any_body(device: "Handheld") -> "Flow[None]":
+    device.command = "begin"
+    fields: dict[str, str] = {}
+    # Asking for the bodies near a distance that none has gives each its lit limb.
+    sky = yield Call(controls.bodies.overhead, device.session.clock.now(), (), -360 * DEGREE)
+    if body := (yield Visit(controls.bodies.with_limbs, fields, sky)):
+        fields["body"] = body
+        yield from _begin(device, fields)
+
+
+def start(device: "Handheld", body: str, limb: str) -> "Flow[None]":
+    fields = {"body": body, "limb": limb}
+    if (yield Visit(controls.bodies.planet_limb, body, fields)):
+        yield from _begin(device, fields)
+
+
+def _begin(device: "Handheld", fields: "dict[str, str]") -> "Flow[None]":
+    session = device.session
+    if session.has_open_series() and StoredSeries(session.shelf).obs_lines():
+        rows = "A series is open.", "Put it aside, and", "begin another?"
+        if not (yield from confirm(device, "Begin anew?", rows, "begin")):
+            return
+    if reply := (yield from complete(device, "begin", "", fields)):
+        if reply.doubts:
+            yield Visit(controls.doubts.acknowledge, reply)
+        yield Go(jobs.series.series)
+
+
+def resume(device: "Handheld", command: str) -> "Flow[None]":
+    if (yield Visit(controls.doubts.acknowledge, (yield RunCommand(command)))):
+        yield Go(jobs.series.series)
+
+
+def name_of(reading: "Reading", body: str) -> str:
+    return title(("distance", "moon", body)[READING_KINDS.index(reading.kind)])
+
+
+def _draw(device: "Handheld", begin: "Request", readings: "list[Reading]") -> None:
+    canvas, body = device.canvas, begin.need("body")
+    hints = "A MARK", "B more", "# finish"
+    if not readings:
+        text = "%s to the|Moon's %s limb.|MARK each reading."
+        text %= title(body), limb_text(begin.far_limb())
+        draw_message(canvas, "Series begun", text.split("|"), hints)
+        return
+    last, waiting = readings[-1], device.marks.count()
+    canvas.page("Series\t%d taken" % len(readings))
+    canvas.figure(degrees_minutes(last.angle), limb_of(last), TOP + 2)
+    row = "%s %s" % (name_of(last, body), clock_text(last.watch_ms))
+    canvas.centre("A MARK waits: press B" if waiting else row, TOP + 25)
+    canvas.hints(hints)
+
+
+def series(device: "Handheld") -> "Flow[None]":
+    session = device.session
+    if not session.has_open_series():
+        yield Go(jobs.series.begin_series)
+    device.in_hand, device.command = None, "obs"
+    while session.has_open_series():  # the console may add to it, or end it
+        begin, readings = session.series()
+        _draw(device, begin, readings)
+        device.intent = "dist", {}
+        key = yield KEY_OR_TICK
+        if key == BACK:
+            return
+        if key == OK:
+            rows = "%d readings." % len(readings), "It can be reopened."
+            if (yield from confirm(device, "Finish the series?", rows, "work it out")):
+                yield from work_out(device)
+        elif key == OTHER:
+            yield from _offer_more(device)
+        elif key == BY_HAND:
+            yield Visit(jobs.marking.by_hand, "dist", readings[-1].watch_ms if readings else None)
+        elif key.isdigit():
+            yield from swallow_reading(device)
+
+
+def _offer_more(device: "Handheld") -> "Flow[None]":
+    rows = [
+        ("Mend a reading", Visit(jobs.readings.mend_open_series)),
+        ("Cancel the series", Visit(jobs.series.cancel)),
+    ]
+    if device.marks.count():
+        rows.insert(0, ("The MARK that waits", Visit(jobs.marking.waiting)))
+    at = yield from choose(device, "Series", [label for label, _ in rows])
+    if at is not None:
+        _, action = rows[at]
+        yield action
+
+
+def cancel(device: "Handheld") -> "Flow[None]":
+    rows = "3 at home can bring", "it back."
+    if (yield from confirm(device, "Cancel the series?", rows, "cancel series")):
+        reply = yield RunCommand("cancel")
+        reply.doubts = [each for each in reply.doubts if each.code != "series.put_aside"]
+        yield Visit(controls.doubts.acknowledge, reply)
+
+
+def work_out(device: "Handheld") -> "Flow[None]":
+    """Returns only if it cannot be tried."""
+    session = device.session
+    begin, readings = session.series()
+    if not any(reading.kind == "dist" for reading in readings):
+        yield Visit(controls.doubts.read_warnings, ["The series has no distance yet."])
+        return
+    changed = {
+        key: text
+        for key, text in session.typed_settings.items()
+        if key in _OWN_SETTINGS.split() and text != begin.typed.get(key)
+    }
+    if StoredTrack(session.shelf).is_running():
+        changed = {
+            key: changed[key] for key in changed if key not in ("lat", "lon", "course", "speed")
+        }
+    key = "" if changed else OTHER
+    while key not in (CONFIRM, OTHER):
+        rows = "Work the series with", "the new setup, or", "as it was begun?"
+        draw_message(device.canvas, "Setup has changed", rows, ("B as begun", "C new"), True)
+        key = yield KEY
+        if key.isdigit():
+            yield from swallow_reading(device)
+        if key.isdigit() or key == BACK:
+            return
+    yield Go(jobs.running.work, "end", changed if key == CONFIRM else {})

@@ -1,0 +1,133 @@
+"""The clock and the watch: setting the clock, the watch's rate, and accepting an error."""
+
+from lunarian.commands.reply import Reply
+from lunarian.core.angles import decimal
+from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.statistics import SIGMAS_95
+from lunarian.core.times import clock_text, date_text, iso_text, minute_text
+from lunarian.handheld.controls.doubts import acknowledge, read_warnings, with_doubts
+from lunarian.handheld.controls.fields import draw_field
+from lunarian.handheld.controls.lists import confirm, swallow_reading
+from lunarian.handheld.controls.pages import TEXT_ROWS, show, text_pages
+from lunarian.handheld.jobs.lunar import figures_of, watch_pages
+from lunarian.handheld.screen import (
+    BACK,
+    KEY_OR_MARK,
+    MARK,
+    OTHER,
+    Go,
+    Page,
+    RunCommand,
+    Shortcut,
+    Visit,
+    controls,
+    jobs,
+)
+from lunarian.store.findings import StoredFindings, StoredTrust
+from lunarian.store.series import StoredSeries
+from lunarian.text.phrases import day_text, watch_text
+from lunarian.text.values import Seconds
+
+if TYPE_CHECKING:
+    from lunarian.handheld.device import Handheld
+    from lunarian.handheld.screen import Flow
+
+
+def rate(device: "Handheld") -> "Flow[None]":
+    reply = yield RunCommand("clock")
+    if not (yield from acknowledge(device, reply)):
+        return
+    found = reply.details.get("rate")
+    if found:
+        figure = decimal(abs(found.s_per_day)), "s a day"
+        rows = ["95%% within %s s" % decimal(SIGMAS_95 * found.sigma)]
+        pages = [Page("Watch loses" if found.s_per_day < 0 else "Watch gains", [figure], rows)]
+    else:
+        pages = text_pages(device, "Watch's rate", "A rate needs lunars on different days.")
+    rows = [
+        "%s%s\t%s"
+        % (
+            day_text(each["utc"].ms),
+            "?" if each["doubted"] else "",
+            watch_text(each["watch_error_s"].ms).replace("~", " "),
+        )
+        for each in reversed(reply["history"])
+    ]
+    for top in range(0, len(rows), TEXT_ROWS):
+        pages.append(Page("Found\t? is doubted", (), rows[top : top + TEXT_ROWS]))
+    yield from show(device, pages)
+
+
+def set_clock(device: "Handheld") -> "Flow[None]":
+    session = device.session
+    now_ms = session.clock.now()
+    if now_ms is not None and session.has_open_series() and StoredSeries(session.shelf).obs_lines():
+        # Its readings would be timed by two clocks.
+        yield from read_warnings(device, ["Finish or cancel the series first: 3 at home."])
+        return
+    time_ms = yield Visit(controls.fields.type_instant, now_ms, True, True)
+    if time_ms is None:
+        return
+    rows: tuple[str, ...] = (date_text(time_ms), "Exactly %s UTC" % clock_text(time_ms))
+    if StoredFindings(session.shelf).lines() or session.settings.get("watch"):
+        rows += ("Watch errors will go.",)
+    if not (yield from confirm(device, "Set the clock?", rows, "get ready")):
+        return
+    key = ""
+    while key != MARK:
+        digits, hints = clock_text(time_ms), ["* back", "A it is now"]
+        draw_field(device.canvas, "Press A when it is", digits, "UTC", "", hints)
+        key = yield KEY_OR_MARK
+        if key == BACK:
+            return
+        if key.isdigit():
+            yield from swallow_reading(device)
+            return
+    ticks = device.contact()
+    was_ms = session.clock.now(ticks, False)
+    reply = yield RunCommand("clock", {"time": iso_text(time_ms, 0)}, ticks)
+    if not reply.refused_field and was_ms is not None:
+        for mark in device.marks.waiting:  # they were read from the clock as it was
+            mark.watch_ms = mark.watch_ms and mark.watch_ms + time_ms - was_ms
+    device.last_typed_ms = None
+    yield from acknowledge(device, reply)
+
+
+def last_finding(device: "Handheld") -> "Flow[None]":
+    """The last watch error found, even before a restart or at the console."""
+    found = StoredFindings(device.session.shelf).read()
+    if not found:
+        yield from show(
+            device, [Page("The last lunar", (), ("No lunar has found", "a watch error."))]
+        )
+        return
+    latest, reply = found[-1], Reply()
+    reply["watch_error_s"] = Seconds(latest.error_ms)
+    reply["interval_s"] = Seconds(SIGMAS_95 * latest.sigma_ms)
+    reply.add(*StoredFindings(device.session.shelf).doubts_of(latest))
+    when = Page("It was found", (), [minute_text(latest.utc_ms), "UTC"])
+    yield from show(device, with_doubts(device, reply, watch_pages(reply, "Watch", []) + [when]))
+
+
+def accept(device: "Handheld", error_ms: int) -> "Flow[None]":
+    session = device.session
+    found = StoredFindings(session.shelf).read()
+    if not found or found[-1].error_ms != error_ms:
+        yield from read_warnings(device, ["That is no longer the last watch error found."])
+        yield Go(jobs.watch.last_finding)
+    before = session.typed_settings.get("watch", "0"), list(StoredTrust(session.shelf).lines())
+    reply = yield RunCommand("accept")
+    # The doubts that it repeats have just been read.
+    reply.doubts = [each for each in reply.doubts if each.code.startswith("device.")]
+    if (yield from acknowledge(device, reply)):
+        shortcut = Shortcut(OTHER, "undo", Go(jobs.watch.undo_accept, *before))
+        page = Page("Accepted", [figures_of(error_ms)], ["Sights allow for it"], [shortcut])
+        yield from show(device, [page])
+
+
+def undo_accept(device: "Handheld", watch: str, trust: "list[str]") -> "Flow[None]":
+    rows = "The watch error goes", "back to what it was."
+    if (yield from confirm(device, "Take it back?", rows, "undo")):
+        reply = yield RunCommand("set", {"watch": watch})
+        StoredTrust(device.session.shelf).restore(trust)
+        yield from acknowledge(device, reply)
