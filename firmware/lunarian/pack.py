@@ -110,17 +110,14 @@ def code_folder(folder: str) -> str:
 
 
 def import_module(name: str) -> "Any":
-    """Imports one module by its full name.
+    """Imports one module by its full name, without its packages, which hold nothing.
 
     MicroPython keeps the path of every file that it imports for good. So each module of the pack is
     asked for under the one name `wanted`, and then given its own.
     """
     if name not in sys.modules:
-        package, _, module = name.rpartition(".")
-        is_packed = package.startswith("lunarian") and module != "pins"
+        is_packed = name.startswith("lunarian.") and not name.endswith(".pins")
         if _mounted and is_packed and _WANTED not in sys.modules:  # or it is in use
-            if package not in sys.modules:
-                _plain_import(package)
             path = name.encode()[len("lunarian") :].replace(b".", b"/") + b".mpy"
             _mounted.wanted = _mounted.find(path)
             try:
@@ -130,15 +127,14 @@ def import_module(name: str) -> "Any":
                 # A failed import leaves its module in the emptied slot, with all that it imported.
                 sys.modules[_WANTED] = sys
                 del sys.modules[_WANTED]
-            setattr(sys.modules[package], module, sys.modules[name])
         else:
             _plain_import(name)
     return sys.modules[name]
 
 
 def forget_module(name: str) -> None:
-    """Undoes `import_module`, so that the collector can free a module that nothing else uses."""
+    """Undoes an import, so that the collector can free a module that nothing else uses."""
     package, _, module = name.rpartition(".")
     del sys.modules[name]
-    if hasattr(sys.modules[package], module):  # not if memory ran out just as it was imported
-        delattr(sys.modules[package], module)
+    if package in sys.modules:
+        sys.modules[package].__dict__.pop(module, None)

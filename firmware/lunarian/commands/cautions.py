@@ -1,5 +1,6 @@
 """Doubts that can be seen in a sight without solving it."""
 
+from lunarian.commands.request import Request
 from lunarian.core.angles import DEGREE, rounded
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import SIGMAS_95
@@ -10,8 +11,8 @@ from lunarian.store.findings import StoredFindings
 
 if TYPE_CHECKING:
     from lunarian.almanac.place import Place
+    from lunarian.almanac.sky import Sky
     from lunarian.commands.reply import Reply
-    from lunarian.commands.request import Request
     from lunarian.commands.state import State
     from lunarian.navigation.altitude import View
     from lunarian.navigation.position import Site
@@ -24,6 +25,7 @@ _DARK_MOON_MAS = const(60_000)  # a limb that falls short by 1′
 _HEIGHT_THAT_COUNTS_M = const(168)  # where the air is 2% thinner
 _HIGHEST_AT_SEA_HPA = const(1045)
 _ORDINARY_AT_SEA_HPA = const(985)
+LOWEST_DEG = const(5)  # below this, refraction is uncertain
 
 
 def check_time(request: "Request", reply: "Reply", watch_ms: "int | None" = None) -> None:
@@ -108,3 +110,14 @@ def warn_of_dip(reply: "Reply", request: "Request") -> None:
         reply.note("input.shore_dip", shore, dip)
     elif shore:
         reply.note("input.shore_beyond_horizon", shore)
+
+
+def check_sight(
+    request: Request, reply: "Reply", view: "View", sky: "Sky", site: "Site | None"
+) -> None:
+    """The doubts that a sight's own figures raise, once the view is observed."""
+    warn_of_altitude(reply, view, LOWEST_DEG)
+    warn_of_dip(reply, request)
+    check_barometer(request, reply)
+    if site and view.measured and view.place.name == "moon":
+        check_moon_limb(reply, "alt", view.measured.limb, view.place, sky.place("sun"), site)

@@ -4,10 +4,9 @@ from lunarian.almanac.bodies import ALL_PLANETS, DISCS
 from lunarian.core.angles import RIGHT_ANGLE
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
-from lunarian.core.old_names import keep_old_names
+from lunarian.core.old_names import HasOldNames, keep_old_names
 from lunarian.core.times import DAY_MS, calendar_date, iso_text
 from lunarian.navigation.reading import READING_KINDS, Reading
-from lunarian.store.series import fields_in
 from lunarian.text.values import Seconds
 
 if TYPE_CHECKING:
@@ -26,7 +25,7 @@ class _OverTheZenith(Refusal):
     other_suspects = ("horizon",)
 
 
-class Request:
+class Request(HasOldNames):
     """A command's fields, all checked. A setting that is not given comes from the session."""
 
     def __init__(self, session: "State", command: str, fields: "dict[str, str]") -> None:
@@ -48,16 +47,6 @@ class Request:
             _, of_day_ms, _ = values["time"]
             is_on_the_minute = of_day_ms is not None and of_day_ms % 60_000 < 1000
             self._written = time_of_day(fields["time"]) if is_on_the_minute else None
-
-    def extend(self, fields: "dict[str, str]") -> bool:
-        """Reads those that it lacks. False if anything that it has is out of date."""
-        if self.settings is not self.session.settings:
-            return False
-        if any(fields.get(key) != text for key, text in self.typed.items()):
-            return False
-        rest = {key: text for key, text in fields.items() if key not in self.typed}
-        self._read(rest, hints_for(self.command, rest))
-        return True
 
     def hint(self, key: str) -> str:
         from lunarian.commands.catalogue import hint_for
@@ -248,24 +237,6 @@ def defaults() -> "dict[str, Any]":
 
         DEFAULTS.update({name: key.default for name, key in KEYS.items()})
     return DEFAULTS
-
-
-def stored_request(session: "State", line: str, command: str = "obs") -> Request:
-    """Returns a line of a series as a request, which has none of today's settings."""
-    request = Request(session, command, {}).changed(fields_in(line))
-    request.settings = {}
-    return request
-
-
-def series_of(session: "State") -> "tuple[Request, list[Reading]]":
-    """The open series' `begin` and its readings. They are parsed once, and then added to."""
-    lines = session.open_series()
-    parsed_lines, begin, readings = session.parsed_series or (None, None, [])
-    if parsed_lines is not lines or begin is None or len(readings) != len(lines) - 1:
-        begin = stored_request(session, lines[0], "begin")
-        readings = [stored_request(session, line).reading() for line in lines[1:]]
-        session.parsed_series = lines, begin, readings
-    return begin, readings
 
 
 def merged(old: "dict[str, str]", new: "dict[str, str]") -> "dict[str, str]":

@@ -3,7 +3,7 @@
 from collections import namedtuple
 
 from lunarian.commands.reply import Reply
-from lunarian.commands.request import Request, defaults, series_of
+from lunarian.commands.request import Request, defaults
 from lunarian.commands.state import MOST_TRIES, State
 from lunarian.core import loader
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_ms
@@ -86,7 +86,7 @@ class Session(State):
         reply.details["command"] = command
         _note_idle_settings(request, reply)
         if command == "end":
-            series_of(self)  # its readings are read now too, so that the parser can then give way
+            self.series()  # its readings are read now too, so that the parser can then give way
         _, _, name = entry.module.partition(".")
         (code,) = loader.begin_job("lunarian.commands." + entry.module)
         reply.wording_module = "lunarian.wording." + name
@@ -111,6 +111,9 @@ class Session(State):
             self.last.update(request.typed)
 
     def series(self) -> "tuple[Request, list[Reading]]":
+        """Returns the open series' `begin` and its readings."""
+        from lunarian.commands.lunars.stored import series_of
+
         return series_of(self)
 
     # These two were released as hints for loading code ahead, which now needs none.

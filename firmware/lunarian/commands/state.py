@@ -3,7 +3,6 @@
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_ms
 from lunarian.core.errors import Refusal
 from lunarian.core.old_names import HasOldNames
-from lunarian.store.series import StoredSeries
 from lunarian.store.settings import StoredSettings
 from lunarian.store.shelf import entry_heading
 from lunarian.text.json import member_pieces
@@ -78,12 +77,16 @@ class State(HasOldNames):
             StoredSettings(self.shelf).keep(typed)
 
     def has_open_series(self) -> bool:
+        from lunarian.store.series import StoredSeries  # which a fix has no room to keep loaded
+
         return StoredSeries(self.shelf).is_open()
 
     def open_series(self) -> "list[str]":
         if not self.has_open_series():
             refusal = Refusal("command", "no series is open; start one with begin")
             raise refusal.on_keypad("no series is open")
+        from lunarian.store.series import StoredSeries
+
         return StoredSeries(self.shelf).lines()
 
     def log(self, command: str, inputs: "dict[str, str]", reply: "Reply", obs: "list[str]") -> bool:

@@ -15,7 +15,7 @@ import sys
 
 from lunarian import pack
 from lunarian.core.compat import ON_MICROPYTHON, TYPE_CHECKING, const
-from lunarian.core.imports import IMPORTED, IMPORTERS, MODULES
+from lunarian.core.imports import IMPORTED, IMPORTERS, JOBS, MODULES
 from lunarian.core.old_names import keep_old_names
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 # The heap is short if loading would leave a job less than this to work in.
-_WORKING_BYTES = const(30_000)
+_WORKING_BYTES = const(23_000)
 _BYTES_PER_MODULE = const(2200)  # the mean, once loaded
 
 _plain_import, _plain_open = __import__, open
@@ -108,11 +108,15 @@ def _import(
     name: str, scope: "Any" = None, local_scope: "Any" = None, members: "Any" = None, level: int = 0
 ) -> "Any":
     """Stands in for `__import__`, which MicroPython calls for every `import` statement."""
-    if name not in sys.modules and name in MODULES:
+    if name not in sys.modules and name.startswith("lunarian.") and _row(name) >= 0:
         _load((name,))
     if members and not level and name in sys.modules:
         return sys.modules[name]
-    return _plain_import(name, scope, local_scope, members, level)
+    top = _plain_import(name, scope, local_scope, members, level)
+    if not members and name.startswith("lunarian."):  # `import a.b.c` needs `c` set in its package
+        package, _, module = name.rpartition(".")
+        setattr(sys.modules[package], module, sys.modules[name])
+    return top
 
 
 def _open(*arguments: "Any", **options: "Any") -> "Any":
@@ -130,13 +134,22 @@ def _open(*arguments: "Any", **options: "Any") -> "Any":
     return _last_file
 
 
+def _row(name: str) -> int:
+    """Returns a module's place in the table of imports, or -1."""
+    if name in MODULES:
+        return MODULES.index(name)
+    at = JOBS.find(b" " + name.encode()[len("lunarian.") :] + b" ")
+    return at if at < 0 else len(MODULES) + JOBS.count(b" ", 0, at)
+
+
 def _needed(names: "Iterable[str]") -> "list[str]":
-    """These modules and all that they import, each one after its own imports."""
-    rows = {MODULES.index(name) for name in names if name in MODULES}
+    """Returns these modules and all that they import, each one after its own imports."""
+    rows = set(map(_row, names))
     for importer, imported in zip(IMPORTERS, IMPORTED):  # from the top layer down
         if importer in rows:
             rows.add(imported)
-    return [MODULES[row] for row in sorted(rows)] + [name for name in names if name not in MODULES]
+    shared = [MODULES[row] for row in sorted(rows) if 0 <= row < len(MODULES)]
+    return shared + [name for name in names if name not in shared]
 
 
 def _missing(names: "Iterable[str]") -> "list[str]":

@@ -8,19 +8,21 @@ from collections import namedtuple
 from math import sqrt
 
 from lunarian.almanac.bodies import DISCS
-from lunarian.almanac.place import Place
 from lunarian.core.angles import HALF_TURN, MAS_PER_RADIAN, MINUTE
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.old_names import HasOldNames
 from lunarian.core.trig import arctan, cosine_of, dot, sin_cos
-from lunarian.navigation.refraction import Air
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+    from lunarian.almanac.place import Place
     from lunarian.core.trig import Vector
     from lunarian.navigation.position import Site
+    from lunarian.navigation.refraction import Air
 
     Arc = Sequence[tuple[int, int]]  # readings in rising order, each with what to add to it
+
 
 LOWER_LIMB, CENTRE, UPPER_LIMB = -1, 0, 1
 
@@ -116,7 +118,7 @@ def stance_at(site: "Site", cos_azimuth: float, sin_azimuth: float, turning: boo
     return Stance(cos_azimuth, sin_azimuth, up, south, aberration)
 
 
-class View:
+class View(HasOldNames):
     """Holds the altitude, azimuth and augmented semidiameter of a body's centre, for one observer.
 
     Any one of `observe`, `calculate` and `from_airless` gives the whole view:
@@ -132,7 +134,6 @@ class View:
     airless = true = calculated = 0
     cos_azimuth = sin_azimuth = aside = semidiameter = 0.0
     _apparent: "int | None" = None
-    _stance = ON_A_SPHERE
 
     def __init__(self, place: "Place", conditions: Conditions) -> None:
         self.place, self.conditions = place, conditions
@@ -208,15 +209,6 @@ class View:
         return self
 
     # These three are kept for other programs; the firmware uses `from_airless` and `apparent`.
-
-    def stand_at(self, site: "Site", turning: bool = True) -> None:
-        self._stance = stance_at(site, self.cos_azimuth, self.sin_azimuth, turning)
-
-    def add_parallax(self, airless: int) -> None:
-        self.from_airless(airless, self._stance)
-
-    def refract(self) -> int:
-        return self.apparent
 
 
 def _augmented_semidiameter(place: "Place", range_ratio: float) -> float:

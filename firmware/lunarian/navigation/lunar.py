@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.altitude import Altitude, Conditions
     from lunarian.navigation.position import Site
 
+
 _ALTITUDE_SIGMA_MAS = const(60_000.0)  # 1′, as for a fix
 
 
@@ -58,7 +59,7 @@ class Lunar(Search):
 
     def reduce(self) -> "Solution | None":
         """Solves the lunar. Returns None if no time within 12 hours of the watch fits."""
-        roots = self.solve()
+        roots = self.roots()
         return Solution(self, roots) if roots else None
 
 

@@ -5,6 +5,7 @@ Rates are in mas for each ms, which is arcseconds a second.
 
 from lunarian.core.angles import DEGREE
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.old_names import HasOldNames
 from lunarian.core.times import HOUR_MS
 from lunarian.core.trig import separation
 from lunarian.navigation.position import (
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from lunarian.core.trig import Vector
     from lunarian.navigation.altitude import Altitude, View
     from lunarian.navigation.clearing import Clearing
+
 
 _WINDOW_HOURS = const(12)
 WINDOW_MS = _WINDOW_HOURS * HOUR_MS
@@ -69,7 +71,7 @@ def _changes_evenly(trial: Trial, rate: float) -> bool:
     return abs(rate) > _BRISK_RATE and 15 * DEGREE < trial.tabulated < 165 * DEGREE
 
 
-class Search:
+class Search(HasOldNames):
     """Finds the times that fit. `altitudes` counts the bodies whose altitude was measured."""
 
     def __init__(
@@ -101,10 +103,6 @@ class Search:
             for view, measured in sights:
                 view.observe(measured, site)
         return site, far
-
-    def locate(self, utc_ms: int, sights: "list[tuple[View, Altitude]]") -> Site:
-        site, _ = self.cross(utc_ms, sights, False, _PASSES)
-        return site
 
     def rate(self, trial: Trial) -> float:
         """Returns how fast the miss closes. A calculated altitude adds its changing parallax."""
@@ -174,7 +172,7 @@ class Search:
         error_ms = self.watch_ms - root.utc_ms
         return unlikeness(root.site.zenith, self.dr, error_ms) if self.altitudes else abs(error_ms)
 
-    def solve(self) -> "list[Trial]":
+    def roots(self) -> "list[Trial]":
         """Returns a trial for every time that fits, the likeliest first."""
         found = []
         for body_east in (True, False) if self.altitudes == 1 else (False,):

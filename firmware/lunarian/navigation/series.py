@@ -15,7 +15,7 @@ from lunarian.navigation.altitude import View
 from lunarian.navigation.clearing import Clearing
 from lunarian.navigation.fix import ALTITUDE_SIGMA, Fit, Line
 from lunarian.navigation.lunar import Lunar, Solution
-from lunarian.navigation.search import DISTANCE_SIGMA, Search, Trial
+from lunarian.navigation.search import DISTANCE_SIGMA, Trial
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
     # From two watch times to the course, the knots and the ms between them.
     MadeGood = Callable[[int, int], tuple[int, float, int]]
+
 
 Distance = namedtuple("Distance", ("number", "watch_ms", "reading"))
 # An Altitude of the other body if `of_body`, and otherwise of the Moon.
@@ -134,7 +135,7 @@ class Series(Lunar):
 
     def reduce(self) -> "Solution | None":
         """Solves the series, having first left out any blundered altitudes."""
-        series, roots = self, Search.solve(self)  # for the pilot alone
+        series, roots = self, self.roots()  # for the pilot alone
         for of_body in (False, True):
             numbers = [height.number for height in self.heights if height.of_body == of_body]
             if len(numbers) < 2:
@@ -144,21 +145,10 @@ class Series(Lunar):
             apart = max(misses.values()) - min(misses.values())
             if wrong := blunders(misses, _ALTITUDE_BLUNDER_MAS):
                 series = series.without(wrong)
-                roots = Search.solve(series)
+                roots = series.roots()
             elif len(numbers) == 2 and apart > _ALTITUDE_BLUNDER_MAS:
                 series, roots = _one_of_two(series, numbers) or (series.without([], numbers), roots)
         return _at_mean_distance(series, roots) if roots else None
-
-    def solve(self) -> "list[Trial]":
-        """Does `reduce`, and leaves its findings on the series. Kept for programs that call it."""
-        solution = self.reduce()
-        if not solution:
-            return []
-        self.residuals, self.rejected = solution.residuals, solution.rejected
-        self.doubtful, self.scatter = solution.disputed, solution.scatter
-        self.left_out, self.disputed = solution.rejected, solution.disputed
-        self.sigma_ms = round(solution.distance_sigma / abs(solution.trial.rate))
-        return [solution.trial] + solution.other_roots
 
     def without(self, left_out: "list[int]", disputed: "Sequence[int]" = ()) -> "Series":
         """Returns a copy with more of the heights left out or in dispute."""
@@ -200,7 +190,7 @@ def _one_of_two(series: Series, numbers: "list[int]") -> "tuple[Series, list[Tri
         return roots[0].site.apart(series.dr) if roots else HALF_TURN
 
     first, second = [series.without([number]) for number in numbers]
-    near, far = sorted([(first, Search.solve(first)), (second, Search.solve(second))], key=from_dr)
+    near, far = sorted([(first, first.roots()), (second, second.roots())], key=from_dr)
     return near if from_dr(far) > 2 * from_dr(near) + _DR_DECIDES_MAS else None
 
 

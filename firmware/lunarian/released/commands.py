@@ -29,15 +29,23 @@ if TYPE_CHECKING:
 
 
 def prepare(self: "Any", command: str, *modules: str, after: "Sequence[str]" = ()) -> None:
-    """Does nothing, like the next two. They gave advice that the loader no longer needs."""
+    """Does nothing, like the next. They gave advice that the loader no longer needs."""
 
 
 def read_ahead(self: "Any", fields: "dict[str, str]") -> None:
     pass
 
 
-def hold_stars(self: "Any", wanted: bool) -> None:
-    pass
+def extend(self: "Any", fields: "dict[str, str]") -> bool:
+    """Reads the fields that a request lacks. False if anything that it has is out of date."""
+    if self.settings is not self.session.settings:
+        return False
+    if any(fields.get(key) != text for key, text in self.typed.items()):
+        return False
+    rest = {key: text for key, text in fields.items() if key not in self.typed}
+    whole = self.overridden(type(self)(self.session, self.command, rest))
+    self.typed, self.values, self._written = whole.typed, whole.values, whole._written
+    return True
 
 
 def change(self: "Any", request: "Any") -> None:

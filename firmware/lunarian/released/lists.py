@@ -95,12 +95,18 @@ def read_sight(self: "Any", line: str) -> "Any":
     return self.read(StoredSight(0, line))
 
 
+def reader_of(self: "Any") -> "Any":
+    from lunarian.commands.fixes.kept import Reader
+
+    return Reader(self.request.session)
+
+
 def gather_sight(self: "Any", line: str) -> "Any":
-    return self.applied_to(read_sight(self.reader, line))
+    return self.applied_to(read_sight(reader_of(self), line))
 
 
 def restored(session: "Any", line: str) -> "Any":
-    from lunarian.commands.request import stored_request
+    from lunarian.commands.lunars.stored import stored_request
 
     command, _ = split_line(line)
     return stored_request(session, line, command)

@@ -4,16 +4,16 @@ It needs only the standard library, so that manifest.py can run it too.
 """
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
 _MOST_MODULES = 256  # the table gives each a byte
 
 
-def _imported_names(source: Path) -> Iterator[str]:
-    """The names imported at the top of a file. Some are modules, and the rest their members."""
-    for node in ast.parse(source.read_text("utf-8")).body:
+def _imported_names(nodes: Iterable[ast.AST]) -> Iterator[str]:
+    """The names that some statements import. Some are modules, and the rest their members."""
+    for node in nodes:
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -21,35 +21,50 @@ def _imported_names(source: Path) -> Iterator[str]:
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
+def _inside_functions(tree: ast.Module) -> Iterator[ast.AST]:
+    for node in ast.walk(tree):
+        if isinstance(node, ast.FunctionDef):
+            yield from ast.walk(node)
+
+
 def imports_source(package: Path) -> str:
     """The source of lunarian/core/imports.py, for the package in this folder.
 
-    MODULES lists every module after all that it imports. IMPORTERS and IMPORTED are pairs of places
-    in that list, with the last importer first. An import that another one brings is left out.
+    MODULES lists each module that another imports, after all that it imports itself. JOBS has the
+    rest, which are only ever asked for by name, in one string to spare the heap. IMPORTERS and
+    IMPORTED are pairs of places in those two lists, one after the other, with the last importer
+    first. An import that another one brings is left out.
     """
-    sources = {
-        ".".join(path.relative_to(package.parent).with_suffix("").parts): path
+    trees = {
+        ".".join(path.relative_to(package.parent).with_suffix("").parts): ast.parse(
+            path.read_text("utf-8")
+        )
         for path in package.rglob("*.py")
-        if path.name != "__init__.py" and path.stem != "source" and path.parent.name != "released"
+        if path.stem not in ("__init__", "source") and path.parent.name != "released"
     }
-    if len(sources) > _MOST_MODULES:
-        raise ValueError(f"the table of imports holds {_MOST_MODULES} modules, not {len(sources)}")
-    direct = {name: sources.keys() & _imported_names(path) for name, path in sources.items()}
+    if len(trees) > _MOST_MODULES:
+        raise ValueError(f"the table of imports holds {_MOST_MODULES} modules, not {len(trees)}")
+    direct = {name: trees.keys() & _imported_names(tree.body) for name, tree in trees.items()}
+    later = [trees.keys() & _imported_names(_inside_functions(tree)) for tree in trees.values()]
+    named = set().union(*direct.values(), *later)
 
     @cache
     def brought_by(name: str) -> frozenset[str]:
         return frozenset(direct[name]).union(*map(brought_by, direct[name]))
 
-    modules = tuple(sorted(sources, key=lambda name: (len(brought_by(name)), name)))
+    rows = sorted(trees, key=lambda name: (name not in named, len(brought_by(name)), name))
     pairs = [
-        (modules.index(name), modules.index(imported))
-        for name in reversed(modules)
+        (rows.index(name), rows.index(imported))
+        for name in reversed(rows)
         for imported in sorted(direct[name].difference(*map(brought_by, direct[name])))
     ]
     importers, imported = map(bytes, zip(*pairs, strict=True))
+    modules = tuple(rows[: len(named)])
+    jobs = " ".join(["", *(name.partition(".")[2] for name in rows[len(named) :]), ""]).encode()
     # MicroPython interns the name in every import statement, and a string that is already interned
     # takes no more heap. `naming` is never called: it only has the names interned before MODULES
     # is loaded, so that the heap holds each of them once.
-    naming = "".join(f"    import {name}\n" for name in sorted(set().union(*direct.values())))
-    table = f"MODULES = {modules!r}\nIMPORTERS = {importers!r}\nIMPORTED = {imported!r}\n"
-    return f"def naming():\n{naming}del naming\n{table}"
+    naming = "".join(f"    import {name}\n" for name in modules)
+    table = {"MODULES": modules, "JOBS": jobs, "IMPORTERS": importers, "IMPORTED": imported}
+    lines = "".join(f"{name} = {value!r}\n" for name, value in table.items())
+    return f"def naming():\n{naming}del naming\n{lines}"

@@ -2,7 +2,7 @@
 
 from lunarian.almanac.bodies import DISCS, title
 from lunarian.almanac.sky import Sky
-from lunarian.commands.cautions import check_barometer, warn_of_altitude
+from lunarian.commands.cautions import LOWEST_DEG, check_barometer, warn_of_altitude
 from lunarian.commands.day.shared import log_reading, put_dr, reading_utc_ms
 from lunarian.commands.day.weighing import (
     MOST_MISFIT,
@@ -44,7 +44,6 @@ if TYPE_CHECKING:
 
 STAR_KEYS = "body", "body2"
 _DAYS_KEPT = const(365)
-_LOWEST_DEG = const(5)
 _MOST_DOUBT = const(18_000)  # 0.3′
 _MOST_CORRECTION = const(600_000)  # 10′, as for the `arc` setting
 
@@ -133,7 +132,7 @@ def _answer(request: "Request", reply: "Reply") -> None:
         if view.airless < -DEGREE:
             reply.suspect(key, "time", "lon")
             raise Refusal(key, "%s was below the horizon at the DR" % title(view.place.name))
-        warn_of_altitude(reply, view, _LOWEST_DEG)
+        warn_of_altitude(reply, view, LOWEST_DEG)
     doubt = refraction_doubt(first, dr.error) + refraction_doubt(second, dr.error)
     reply["utc"], reply["expected_deg"] = Instant(utc_ms), Degrees(seen_distance(first, second))
     reply["interval_arcmin"], reply.details["views"] = Minutes(doubt), views

@@ -5,6 +5,7 @@ from collections import namedtuple
 from lunarian.almanac.bodies import DISCS
 from lunarian.almanac.sky import Sky
 from lunarian.commands.cautions import (
+    LOWEST_DEG,
     check_barometer,
     check_moon_limb,
     warn_of_altitude,
@@ -48,7 +49,6 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
 
 
-_LOWEST_DEG = const(5)
 _ON_THE_HORIZON = const(-2_040_000)  # -34′, without air
 _MOST_OFF_MERIDIAN = const(60_000)  # 1′ of altitude
 
@@ -183,7 +183,7 @@ def _put_latitude(request: "Request", reply: "Reply", passage: MeridianPassage, 
     elif not (reply.doubts or "bears" in request.values or passage.below_pole):
         _check_side(request, reply, passage, north)
     _check_when(request, reply, passage, site)
-    warn_of_altitude(reply, view, _LOWEST_DEG)
+    warn_of_altitude(reply, view, LOWEST_DEG)
     warn_of_dip(reply, request)
     check_barometer(request, reply)
     if place.name == "moon":

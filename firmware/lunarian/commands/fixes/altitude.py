@@ -1,7 +1,6 @@
 """What `sight` and `fix` both need of an altitude sight."""
 
 from lunarian.almanac.sky import Sky
-from lunarian.commands.cautions import warn_of_altitude, warn_of_dip
 from lunarian.commands.observing import (
     almanac_for,
     altitude_of,
@@ -11,18 +10,15 @@ from lunarian.commands.observing import (
 )
 from lunarian.commands.reckoned import watch_change_ms
 from lunarian.commands.request import Request
-from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.navigation.altitude import View
 from lunarian.store.findings import TYPED_INTERVAL_MS
 
 if TYPE_CHECKING:
-    from lunarian.commands.reply import Reply
     from lunarian.navigation.altitude import Altitude, Conditions
-    from lunarian.navigation.position import Site
 
 
-_LOWEST_DEG = const(5)
 _LIMBS = {"lower": -1, "centre": 0, "upper": 1}
 
 
@@ -54,16 +50,3 @@ def watch_doubt_ms(request: Request, utc_ms: int) -> int:
     if watch_change_ms(request):
         return TYPED_INTERVAL_MS
     return watch_interval_ms(request.session.shelf, error_ms, utc_ms)
-
-
-def check_sight(
-    request: Request, reply: "Reply", view: "View", sky: "Sky", site: "Site | None"
-) -> None:
-    """The doubts that a sight's own figures raise, once the view is observed."""
-    from lunarian.commands.cautions import check_barometer, check_moon_limb
-
-    warn_of_altitude(reply, view, _LOWEST_DEG)
-    warn_of_dip(reply, request)
-    check_barometer(request, reply)
-    if site and view.measured and view.place.name == "moon":
-        check_moon_limb(reply, "alt", view.measured.limb, view.place, sky.place("sun"), site)

@@ -2,8 +2,7 @@
 
 from collections import namedtuple
 
-from lunarian.commands.fixes.round import repeat_sights_doubts
-from lunarian.commands.reply import Reply
+from lunarian.commands.fixes.fix import repeat_sights_doubts
 from lunarian.core.angles import MINUTE, position_text
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
@@ -26,9 +25,15 @@ from lunarian.navigation.run import FROM_SPEED, run_by_drs, unknown_ms
 from lunarian.text.values import Degrees, Instant, Minutes
 
 if TYPE_CHECKING:
-    from lunarian.commands.fixes.round import Gathered, RunAndDr
+    from lunarian.commands.fixes.round import Gathered
+    from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
+    from lunarian.navigation.reckoning import Dr, Track
     from lunarian.navigation.round import Fix
+    from lunarian.navigation.run import Heading
+
+    # What a `Round` takes after its sights.
+    RunAndDr = tuple[Track | None, Heading | None, Dr | None, int]
 
 
 _FAR_APART_MS = const(1_800_000)  # a yacht goes three miles
@@ -44,7 +49,7 @@ Doubted = namedtuple("Doubted", ("round", "fix", "blamed", "is_common", "suspect
 
 
 def answer(
-    request: "Request", gathered: "Gathered", reckoning: "RunAndDr", reply: Reply, lesser: Reply
+    request: "Request", gathered: "Gathered", reckoning: "RunAndDr", reply: "Reply", lesser: "Reply"
 ) -> "Doubted | None":
     """`lesser` takes the doubts that come after any mends."""
     round_ = Round(gathered.sights, *reckoning)
@@ -71,7 +76,7 @@ def answer(
     return doubted
 
 
-def _fix_ms(request: "Request", reply: Reply, round_: "Round", gathered: "Gathered") -> int:
+def _fix_ms(request: "Request", reply: "Reply", round_: "Round", gathered: "Gathered") -> int:
     if "time" in request.values:
         fix_ms = request.corrected(request.time_ms(round_.utc_ms), reply)
         if not round_.first_ms - DAY_MS <= fix_ms <= round_.utc_ms + DAY_MS:
@@ -84,7 +89,7 @@ def _fix_ms(request: "Request", reply: Reply, round_: "Round", gathered: "Gather
     return as_latest.corrected(round_.utc_ms + error_ms, reply)
 
 
-def _put_position(reply: Reply, fix: "Fix", fix_ms: int) -> None:
+def _put_position(reply: "Reply", fix: "Fix", fix_ms: int) -> None:
     ellipse = ellipse_of(fix.spread)
     reply["utc"] = Instant(fix_ms)
     reply["lat_deg"], reply["lon_deg"] = Degrees(fix.site.lat), Degrees(fix.site.lon)
@@ -93,7 +98,7 @@ def _put_position(reply: Reply, fix: "Fix", fix_ms: int) -> None:
     reply["ellipse_axis_deg"] = Degrees(ellipse.axis)
 
 
-def _put_lines(reply: Reply, round_: "Round", fix: "Fix") -> None:
+def _put_lines(reply: "Reply", round_: "Round", fix: "Fix") -> None:
     sights = round_.sights
     order = sorted(range(len(sights)), key=lambda index: sights[index].number)
     reply["sights"] = [sights[index].number for index in order]
@@ -106,7 +111,7 @@ def _put_lines(reply: Reply, round_: "Round", fix: "Fix") -> None:
         reply["common_error_arcmin"] = Minutes(fix.agreement.common_nm * MINUTE, 2)
 
 
-def _put_run(reply: Reply, round_: "Round", fix: "Fix", fix_ms: int) -> None:
+def _put_run(reply: "Reply", round_: "Round", fix: "Fix", fix_ms: int) -> None:
     end_ms = max(fix_ms, round_.utc_ms)
     course, speed_kn, elapsed_ms = made_good(fix.site, round_.run.legs, round_.first_ms, end_ms)
     reply["run_from"] = round_.run.source

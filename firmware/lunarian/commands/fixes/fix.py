@@ -3,26 +3,39 @@
 Each step imports its own code, since a Pico cannot hold that of all four with a long round.
 """
 
-from lunarian.commands.fixes.kept import chosen_sights
-from lunarian.commands.reckoned import position_found
+from lunarian.commands.reckoned import dr_on_track
 from lunarian.commands.reply import Reply
 from lunarian.commands.state import FEW_SIGHTS
-from lunarian.core.compat import TYPE_CHECKING
-from lunarian.core.times import iso_text
-from lunarian.navigation.position import Site
-from lunarian.navigation.run import FROM_SPEED
-from lunarian.store.position import StoredPosition
-from lunarian.store.sights import StoredSights
+from lunarian.core.angles import MINUTE
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.doubts import Doubt
+from lunarian.navigation.reckoning import site_of
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from lunarian.commands.fixes.fit import Doubted
     from lunarian.commands.fixes.kept import KeptSight
-    from lunarian.commands.fixes.round import Gathered, RunAndDr
+    from lunarian.commands.fixes.round import Gathered
     from lunarian.commands.request import Request
+    from lunarian.navigation.line import Sight
+    from lunarian.navigation.reckoning import Dr, Track
+    from lunarian.navigation.run import Heading
+
+    # What a `Round` takes after its sights.
+    RunAndDr = tuple[Track | None, Heading | None, Dr | None, int]
+
+
+# The order in which a fix repeats its sights' doubts. Any others come first.
+_REPEATED = const(
+    "input.low_body input.no_height_of_eye input.dark_limb sight.disagrees_with_dr "
+    "input.day_after_clock input.day_before_clock input.pressure_too_high "
+    "input.sea_level_pressure input.no_seconds"
+)
 
 
 def run_fix(request: "Request", reply: Reply) -> None:
-    chosen, too_old = chosen_sights(request)
+    chosen, too_old = _choose(request)
     is_few = len(chosen) <= FEW_SIGHTS
     as_typed = {each.number: each.request for each in chosen if is_few}  # to try slips on
     lesser = Reply()  # for the doubts that come after the mends
@@ -31,12 +44,19 @@ def run_fix(request: "Request", reply: Reply) -> None:
         from lunarian.commands.fixes.fix_slips import offer_mends
 
         offer_mends(request, reply, doubted, as_typed)
+        del offer_mends, as_typed  # so that they can give way to the last step
     if doubted and (doubted.is_common or not reply.suspects):
         reply.suspect(*doubted.suspects)
     reply.add(*lesser.doubts)
-    request.session.log("fix", _inputs(request, reply), reply, [])
-    site = Site(reply["lat_deg"].mas, reply["lon_deg"].mas)
-    StoredPosition(request.session.shelf).keep(position_found(reply, site, reply["error_nm"].mas))
+    from lunarian.commands.fixes.kept import keep_fix
+
+    keep_fix(request, reply)
+
+
+def _choose(request: "Request") -> "tuple[list[KeptSight], list[int]]":
+    from lunarian.commands.fixes.kept import chosen_sights
+
+    return chosen_sights(request)
 
 
 def _work_each(
@@ -56,14 +76,31 @@ def _fit(
     return answer(request, gathered, reckoning, reply, lesser)
 
 
-def _inputs(request: "Request", reply: Reply) -> "dict[str, str]":
-    """Few of the settings, since those on a fix would replace the ones that each sight had."""
-    used = list(request.typed)
-    if reply["run_from"] == FROM_SPEED:
-        sights = StoredSights(request.session.shelf).read(reply["sights"])
-        if not any(sight.text_of("speed") for sight in sights):
-            used += ["course", "speed"]
-    inputs = {key: text for key, text in request.inputs().items() if key in used}
-    if "time" in inputs:
-        inputs["time"] = iso_text(reply["utc"].ms + request.values.get("watch", 0), 3)
-    return inputs
+def _has_same_dr(request: "Request", sight: "Sight") -> bool:
+    """Not if a leg has been entered since."""
+    now = dr_on_track(request.session.shelf, sight.utc_ms)
+    return not now or now.site.apart(site_of(sight.dr)) < MINUTE
+
+
+def repeat_sights_doubts(
+    request: "Request",
+    reply: "Reply",
+    gathered: "Gathered",
+    of_the_dr: bool = True,
+    left_out: "Sequence[int]" = (),
+) -> None:
+    """Gives a fix the warnings of the sights that it uses, and says which, unless it is all.
+
+    That a sight disagreed with its DR is repeated only `of_the_dr`, and if the DR is unchanged.
+    """
+    for key in sorted(gathered.cautions, key=lambda key: (_REPEATED.find(key[0]), key)):
+        (code, figures), (numbers, suspects) = key, gathered.cautions[key]
+        used = tuple(
+            sight.number
+            for sight in gathered.sights
+            if sight.number in numbers and sight.number not in left_out
+            if code != "sight.disagrees_with_dr" or of_the_dr and _has_same_dr(request, sight)
+        )
+        if used:
+            is_of_all = len(used) == len(gathered.sights) > 1
+            reply.add(Doubt(code, figures, suspects, () if is_of_all else used))

@@ -77,8 +77,10 @@ class _Mender:
 
     def _as_kept(self, number: int) -> Request:
         if number not in self._kept:
+            from lunarian.commands.fixes.kept import Reader  # which only a long round needs
+
             (sight,) = StoredSights(self._request.session.shelf).read([number])
-            self._kept[number] = self._gatherer.reader.read(sight)
+            self._kept[number] = Reader(self._request.session).read(sight)
         return self._kept[number]
 
     def _sight(self, number: int) -> Request:

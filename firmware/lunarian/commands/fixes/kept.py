@@ -2,17 +2,27 @@
 
 from collections import namedtuple
 
+from lunarian.commands.reckoned import position_found
 from lunarian.commands.request import Request
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.old_names import HasOldNames
-from lunarian.core.times import DAY_MS, HOUR_MS
+from lunarian.core.times import DAY_MS, HOUR_MS, iso_text
+from lunarian.navigation.position import Site
 from lunarian.navigation.reckoning import LONGEST_LEG_DAYS
+from lunarian.navigation.run import FROM_SPEED
+from lunarian.store.position import StoredPosition
 from lunarian.store.sights import ROUND_HOURS, StoredSights
 from lunarian.text.line import parse
 
 if TYPE_CHECKING:
+    from lunarian.commands.reply import Reply
     from lunarian.commands.state import State
+    from lunarian.navigation.reckoning import Dr, Track
+    from lunarian.navigation.run import Heading
     from lunarian.store.sights import StoredSight
+
+    # What a `Round` takes after its sights.
+    RunAndDr = tuple[Track | None, Heading | None, Dr | None, int]
 
 
 _OWN = const(("alt", "time"))  # the keys that differ from one sight to the next
@@ -72,3 +82,23 @@ def _near_the_latest(
         else:
             used.append(sight)
     return used, too_old
+
+
+def keep_fix(request: "Request", reply: "Reply") -> None:
+    """Logs a fix, and keeps its position for `dr from=fix`."""
+    request.session.log("fix", _inputs(request, reply), reply, [])
+    site = Site(reply["lat_deg"].mas, reply["lon_deg"].mas)
+    StoredPosition(request.session.shelf).keep(position_found(reply, site, reply["error_nm"].mas))
+
+
+def _inputs(request: "Request", reply: "Reply") -> "dict[str, str]":
+    """Few of the settings, since those on a fix would replace the ones that each sight had."""
+    used = list(request.typed)
+    if reply["run_from"] == FROM_SPEED:
+        sights = StoredSights(request.session.shelf).read(reply["sights"])
+        if not any(sight.text_of("speed") for sight in sights):
+            used += ["course", "speed"]
+    inputs = {key: text for key, text in request.inputs().items() if key in used}
+    if "time" in inputs:
+        inputs["time"] = iso_text(reply["utc"].ms + request.values.get("watch", 0), 3)
+    return inputs

@@ -2,31 +2,30 @@
 
 from collections import namedtuple
 
-from lunarian.commands.cautions import check_watch_in_use
-from lunarian.commands.fixes.altitude import check_sight, sighted, watch_doubt_ms
-from lunarian.commands.fixes.kept import Reader
+from lunarian.commands.fixes.altitude import sighted, watch_doubt_ms
+from lunarian.commands.fixes.fix import repeat_sights_doubts
 from lunarian.commands.observing import almanac_for
-from lunarian.commands.reckoned import dr_if_any, dr_on_track, set_error, track_of
+from lunarian.commands.reckoned import dr_if_any, set_error, track_of
 from lunarian.commands.reply import Reply
 from lunarian.commands.request import Request, merged
-from lunarian.core.angles import MINUTE
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.core.doubts import Doubt, doubt_of
+from lunarian.core.doubts import doubt_of
 from lunarian.core.errors import Refusal
 from lunarian.core.old_names import HasOldNames
 from lunarian.navigation.altitude import View
 from lunarian.navigation.line import Sight, sigma_nm_of
 from lunarian.navigation.position import Site
-from lunarian.navigation.reckoning import LONGEST_LEG_DAYS, Dr, site_of
+from lunarian.navigation.reckoning import LONGEST_LEG_DAYS, Dr
 from lunarian.navigation.run import Heading
 from lunarian.store.sights import ROUND_HOURS, StoredSights
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Sequence
+    from collections.abc import Iterable
     from typing import Any
 
     from lunarian.commands.fixes.kept import KeptSight
     from lunarian.commands.reckoned import Reckoned
+    from lunarian.core.doubts import Doubt
     from lunarian.navigation.reckoning import Track
 
     # What a `Round` takes after its sights.
@@ -41,12 +40,6 @@ _OF_CONDITIONS = const(("temp", "pressure", "height", "ic", "arc", "eye", "horiz
 #   watches   the watch error that each was worked with, by number
 #   cautions  by each doubt's code and figures, the numbers of its sights and its suspects
 Gathered = namedtuple("Gathered", ("sights", "too_old", "watches", "cautions"))
-# The order in which a fix repeats its sights' doubts. Any others come first.
-_REPEATED = const(
-    "input.low_body input.no_height_of_eye input.dark_limb sight.disagrees_with_dr "
-    "input.day_after_clock input.day_before_clock input.pressure_too_high "
-    "input.sea_level_pressure input.no_seconds"
-)
 
 
 class Gatherer(HasOldNames):
@@ -54,7 +47,6 @@ class Gatherer(HasOldNames):
 
     def __init__(self, request: Request) -> None:
         self.request = request
-        self.reader = Reader(request.session)
         self._last: Sight | None = None
         self._conditions_from: list[Any] = []
 
@@ -82,6 +74,8 @@ class Gatherer(HasOldNames):
         lat, lon = request.get("lat", None), request.get("lon", None)
         dr = None if lat is None or lon is None else Dr(lat, lon, set_error(request))
         if cautions:
+            from lunarian.commands.cautions import check_sight
+
             site = Site(lat, lon) if dr and view.place.name == "moon" else None
             seen = View(view.place, view.conditions)  # the sight's own stays small until the fit
             check_sight(request, cautions, seen.observe(measured), sky, site)
@@ -213,6 +207,8 @@ def _account_for_all(request: "Request", reply: "Reply", gathered: "Gathered") -
 
 
 def _check_watch(request: "Request", reply: "Reply", gathered: "Gathered") -> None:
+    from lunarian.commands.cautions import check_watch_in_use
+
     check_watch_in_use(request, reply, max(sight.utc_ms for sight in gathered.sights))
     set_ms = request.get("watch", None)
     stale = [number for number, error_ms in gathered.watches.items() if error_ms != set_ms]
@@ -220,33 +216,3 @@ def _check_watch(request: "Request", reply: "Reply", gathered: "Gathered") -> No
         number = min(stale)
         error_ms = gathered.watches[number]
         reply.doubt("fix.other_watch_error", number, error_ms, set_ms, suspects=("watch",))
-
-
-def _has_same_dr(request: "Request", sight: "Sight") -> bool:
-    """Not if a leg has been entered since."""
-    now = dr_on_track(request.session.shelf, sight.utc_ms)
-    return not now or now.site.apart(site_of(sight.dr)) < MINUTE
-
-
-def repeat_sights_doubts(
-    request: "Request",
-    reply: "Reply",
-    gathered: "Gathered",
-    of_the_dr: bool = True,
-    left_out: "Sequence[int]" = (),
-) -> None:
-    """Gives a fix the warnings of the sights that it uses, and says which, unless it is all.
-
-    That a sight disagreed with its DR is repeated only `of_the_dr`, and if the DR is unchanged.
-    """
-    for key in sorted(gathered.cautions, key=lambda key: (_REPEATED.find(key[0]), key)):
-        (code, figures), (numbers, suspects) = key, gathered.cautions[key]
-        used = tuple(
-            sight.number
-            for sight in gathered.sights
-            if sight.number in numbers and sight.number not in left_out
-            if code != "sight.disagrees_with_dr" or of_the_dr and _has_same_dr(request, sight)
-        )
-        if used:
-            is_of_all = len(used) == len(gathered.sights) > 1
-            reply.add(Doubt(code, figures, suspects, () if is_of_all else used))

@@ -1,7 +1,7 @@
 """`sight` and `forget`: ordinary altitude sights."""
 
-from lunarian.commands.cautions import check_time, check_watch_in_use
-from lunarian.commands.fixes.altitude import check_sight, sighted, watch_doubt_ms
+from lunarian.commands.cautions import check_sight, check_time, check_watch_in_use
+from lunarian.commands.fixes.altitude import sighted, watch_doubt_ms
 from lunarian.commands.reckoned import dr_if_any, inputs_with_dr
 from lunarian.commands.reply import Reply
 from lunarian.core.angles import RIGHT_ANGLE

@@ -4,6 +4,7 @@ from collections import namedtuple
 
 from lunarian.almanac.bodies import ALL_PLANETS
 from lunarian.commands.cautions import (
+    LOWEST_DEG,
     check_barometer,
     check_moon_limb,
     warn_of_altitude,
@@ -48,7 +49,6 @@ _TENTH = const(6000)
 Answer = namedtuple("Answer", ("solution", "spread"))
 
 
-_LOWEST_DEG = const(5)
 _DARK_ENOUGH = const(3000)
 _SLOW_RATE = const(0.3)
 _SLOW_OBSERVED_RATE = const(0.22)  # parallax alone can halve the rate of a good sight
@@ -206,7 +206,7 @@ def warn_of_geometry(solution: "Solution", reply: "Reply") -> None:
     warn_of_planets_limb(reply, trial.clearing.body, moon.place, _sun(solution))
     _warn_of_time(solution, reply)
     for view in (moon, trial.clearing.body):
-        warn_of_altitude(reply, view, _LOWEST_DEG)
+        warn_of_altitude(reply, view, LOWEST_DEG)
     _warn_of_position(solution, reply)
 
 

@@ -4,9 +4,9 @@ The series is kept as console lines: `begin`, each `obs`, and `end` once it has 
 """
 
 from lunarian.commands.cautions import check_barometer, check_time
+from lunarian.commands.lunars.stored import series_of
 from lunarian.commands.reckoned import dr_at, inputs_with_dr
 from lunarian.commands.reply import Reply
-from lunarian.commands.request import series_of
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS, HOUR_MS, iso_text

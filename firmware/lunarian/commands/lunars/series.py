@@ -2,8 +2,9 @@
 
 from lunarian.commands.cautions import check_day, warn_of_no_seconds
 from lunarian.commands.lunars.answer import Case, answered, record
+from lunarian.commands.lunars.stored import series_of, stored_request
 from lunarian.commands.reckoned import track_of
-from lunarian.commands.request import merged, series_of, stored_request
+from lunarian.commands.request import merged
 from lunarian.core.angles import MINUTE
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal

@@ -44,7 +44,7 @@ def _sodus_bay_error_ms() -> int:
     ]
     dr = Site(155_766_000, -277_128_000)
     lunar = Lunar(Almanac(watch_ms), conditions, dr, "sun", False, watch_ms, 213_528_000, altitudes)
-    roots = lunar.solve()
+    roots = lunar.roots()
     return watch_ms - roots[0].utc_ms if roots else 0
 
 

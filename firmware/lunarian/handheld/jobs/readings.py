@@ -1,6 +1,6 @@
 """The readings of a series: adding one after its MARK, and mending one or leaving it out."""
 
-from lunarian.commands.request import stored_request
+from lunarian.commands.lunars.stored import stored_request
 from lunarian.core.angles import DEGREE, MINUTE, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import clock_text, iso_text
