@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def _load_handheld() -> bool:
-    """Loads the drivers and the main loop of the screens. False where this is not a board."""
+    """Loads the drivers and the screens' main loop. It returns False if this is not a board."""
     try:
         load_for_good("lunarian.board.parts")
         load_for_good("lunarian.handheld.device")
@@ -27,7 +27,7 @@ def _load_handheld() -> bool:
 
 
 def _attach_parts(session: Session) -> "Handheld | None":
-    """Any part may be missing."""
+    """Starts the screen, the keypad and the clock chip, any of which may be missing."""
     from lunarian.board.parts import Parts
     from lunarian.handheld.device import Handheld
 

@@ -24,12 +24,12 @@ def _command(
     hints: "dict[str, str] | None" = None,
     traits: "tuple[str, ...]" = (),
 ) -> Command:
-    """`run_NAME` is in commands/`module`.py, and `word_NAME` in wording/`module`.py.
+    """Declares a command. `module` is its file in commands/, which has its `run_NAME`.
 
-    A terminal asks for the keys in `asked`, and takes no answer for those in `optional`.
-    `uses` lists the other settings that bear on the answer. `hints` replace the keys' own.
-
-    `traits` holds `sights` if the command changes them, so that an older mend might undo its work.
+    The file of the same name in wording/ has its `word_NAME`. A terminal asks for the keys in
+    `asked`, and lets those in `optional` go unanswered. `other` has its further keys, and `uses`
+    the settings that bear on its answer. `hints` replace the keys' own. `traits` holds "sights" if
+    it changes the sights or the series, after which `rework` cannot carry out an earlier mend.
     """
     return Command(module, asked, other, group, purpose, optional, uses, hints, traits)
 
@@ -149,6 +149,7 @@ COMMANDS = OrderedDict((
 ))
 
 def declared(command: str) -> "Command":
+    """Returns a command's entry, or refuses it and suggests the nearest name."""
     if command not in COMMANDS:
         guess = suggestion(command, list(COMMANDS))
         raise Refusal("command", "'%s' is unknown; %s" % (shown(command), guess))

@@ -1,4 +1,4 @@
-"""Doubts that can be seen in a sight without solving it."""
+"""The checks that can be made of a reading without solving it. Each adds to the reply."""
 
 from lunarian.commands.request import Request
 from lunarian.core.angles import DEGREE, rounded
@@ -49,7 +49,7 @@ def check_date(request: "Request", reply: "Reply", watch_ms: "int | None" = None
 
 
 def check_day(session: "State", reply: "Reply", watch_ms: int) -> None:
-    """A sight's date that is one day from the clock's."""
+    """Warns of a sight whose date is one day from the clock's."""
     now_ms = session.clock.now(session.started, False)
     if now_ms is None:
         return
@@ -62,7 +62,7 @@ def check_day(session: "State", reply: "Reply", watch_ms: int) -> None:
 
 
 def check_barometer(request: "Request", reply: "Reply") -> None:
-    """Ashore, a forecast's pressure is that at sea level, and not where the observer stands."""
+    """Warns if the pressure looks like a forecast's for sea level, and not the observer's own."""
     height_m, pressure_hpa = request.get("height") / 1000, request.get("pressure") / 1000
     at_sea_hpa = pressure_hpa * sea_level_ratio(height_m)
     if height_m > _HEIGHT_THAT_COUNTS_M and at_sea_hpa > _HIGHEST_AT_SEA_HPA:
@@ -74,7 +74,7 @@ def check_barometer(request: "Request", reply: "Reply") -> None:
 
 
 def check_watch_in_use(request: "Request", reply: "Reply", utc_ms: int) -> None:
-    """A watch error that was found lately, and that this sight does not allow for."""
+    """Warns if a lunar has lately found a watch error that this sight does not allow for."""
     found = StoredFindings(request.session.shelf).read()
     if not found or "watch" in request.values:
         return
@@ -90,7 +90,7 @@ def check_watch_in_use(request: "Request", reply: "Reply", utc_ms: int) -> None:
 def check_moon_limb(
     reply: "Reply", key: str, limb: int, moon: "Place", sun: "Place", site: "Site"
 ) -> None:
-    """An altitude of the Moon's dark limb, given under `key`."""
+    """Warns if the altitude under `key` is of a dark `limb`, which is -1 for LL and 1 for UL."""
     if limb and unlit_depth(moon, site.zenith, sun, limb < 0) > _DARK_MOON_MAS:
         reply.doubt("input.dark_limb", limb > 0, suspects=(key,))
 
@@ -101,21 +101,22 @@ def warn_of_altitude(reply: "Reply", view: "View", lowest_deg: int) -> None:
 
 
 def warn_of_dip(reply: "Reply", request: "Request") -> None:
+    """Warns if there is no height of eye, and notes a horizon or a shore that may be forgotten."""
     if request.get("eye", None) is None and request.get("horizon") == "sea":
         reply.doubt("input.no_height_of_eye", suspects=("eye",))
     horizon, eye_m, shore = request.get("horizon"), request.get("eye") / 1000, request.get("shore")
     if horizon != "sea":
-        reply.note("input.no_dip", horizon)
+        reply.note("applied.no_dip", horizon)
     elif shore and (dip := dip_of(eye_m, shore / 1000)) != dip_of(eye_m):
-        reply.note("input.shore_dip", shore, dip)
+        reply.note("applied.shore_dip", shore, dip)
     elif shore:
-        reply.note("input.shore_beyond_horizon", shore)
+        reply.note("applied.shore_beyond_horizon", shore)
 
 
 def check_sight(
     request: Request, reply: "Reply", view: "View", sky: "Sky", site: "Site | None"
 ) -> None:
-    """The doubts that a sight's own figures raise, once the view is observed."""
+    """Makes every check of an altitude sight that needs only its observed view."""
     warn_of_altitude(reply, view, LOWEST_DEG)
     warn_of_dip(reply, request)
     check_barometer(request, reply)

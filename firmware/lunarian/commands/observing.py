@@ -1,4 +1,4 @@
-"""Turns a request into what the navigation code takes, and words what several commands share."""
+"""Turns the fields of a request into what the navigation code takes."""
 
 from lunarian.almanac.sky import Almanac
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -15,11 +15,12 @@ if TYPE_CHECKING:
 
 
 _BODY_LIMBS = {"near": 1, "centre": 0, "far": -1}
-_GREATEST_DIP = const(10_800_000)  # 3°: beyond it the formula for a shore is 0.2′ out
+_GREATEST_DIP_MAS = const(10_800_000)  # 3°: beyond it the formula for a shore is 0.2′ out
 _DRIFT_MS_A_DAY = const(2000)  # what that figure grows by
 
 
 def almanac_for(request: "Request", near_ms: int) -> Almanac:
+    """Returns the almanac around a time, with the request's settings for UT1 and for phase."""
     leap_ms = request.get("leap", None)
     leap_s = None if leap_ms is None else leap_ms // 1000
     # A limb lies a radius from the centre of the disc, and not from its centre of light.
@@ -31,7 +32,7 @@ def almanac_for(request: "Request", near_ms: int) -> Almanac:
 
 
 def _stay_before_leap(almanac: Almanac, time_ms: int) -> None:
-    """23:59:60 counts as the next day's first second, on the time scales of the day that ends."""
+    """Keeps the time scales of the day that ends, as 23:59:60 is held as the next midnight."""
     day = time_ms // DAY_MS
     before_s = almanac.span.leap_seconds(day - 1)
     if almanac.leap_s is None and almanac.span.leap_seconds(day) == before_s:
@@ -41,6 +42,7 @@ def _stay_before_leap(almanac: Almanac, time_ms: int) -> None:
 
 
 def conditions_of(request: "Request") -> Conditions:
+    """Returns the air, the sextant's corrections and the horizon that the request gives."""
     conditions = Conditions(
         Air(request.get("temp") / 1000, request.get("pressure") / 1000),
         request.get("ic"),
@@ -52,7 +54,7 @@ def conditions_of(request: "Request") -> Conditions:
         request.get("arc"),
         _BODY_LIMBS[request.get("bodylimb", "centre")],
     )
-    if conditions.dip > _GREATEST_DIP:
+    if conditions.dip > _GREATEST_DIP_MAS:
         from lunarian.commands.catalogue import declared
 
         if "shore" in declared(request.command).uses:

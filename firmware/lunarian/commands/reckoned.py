@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from lunarian.store.shelf import Shelf
 
 
-_GREATEST_DR_ERROR = const(3_000_000)  # the most that `drerror` takes
+_GREATEST_DR_ERROR = const(3_000_000)  # the most that `drerror` takes, in thousandths of a mile
 _OF_THE_TRACK = const(("lat", "lon", "drerror", "course", "speed"))
 
 # The ship is within `error` (mas) of the site, 95% of the time.
@@ -36,19 +36,19 @@ def legs_of(shelf: "Shelf") -> "list[Leg]":
 
 
 def watch_change_ms(request: "Request") -> int:
-    """How much more a command takes off the watch than the setting did off the track's times."""
+    """Returns the command's own `watch` less the setting, by which the legs were timed."""
     set_ms = request.session.settings.get("watch", 0)
     return request.values.get("watch", set_ms) - set_ms
 
 
 def track_of(request: "Request") -> "Track | None":
-    """The track that the DR follows, or None where it stands still."""
+    """Returns the track as this command times it, or None if the DR stands still."""
     legs = legs_of(request.session.shelf)
     return Track(legs).later_by(-watch_change_ms(request)) if legs else None
 
 
 def dr_on_track(shelf: "Shelf", utc_ms: int) -> "Reckoned | None":
-    """None if there is no track, or if it cannot be followed as far as that time."""
+    """Returns the DR by the track, or None if there is none or it does not reach that time."""
     leg = None
     for leg in _legs_latest_first(shelf):
         if leg.utc_ms <= utc_ms:
@@ -62,11 +62,12 @@ def dr_on_track(shelf: "Shelf", utc_ms: int) -> "Reckoned | None":
 
 
 def set_error(request: "Request") -> int:
+    """Returns `drerror` in mas."""
     return request.get("drerror") * MINUTE // 1000
 
 
 def as_typed(request: "Request", reckoned: Reckoned) -> Reckoned:
-    """A DR, but for any part of it that the command gives."""
+    """Returns a DR with any position or error that the command gives in place of its own."""
     (site, error), given = reckoned, request.values
     lat = request.need("lat") if "lat" in given else site.lat
     lon = request.need("lon") if "lon" in given else site.lon
@@ -79,6 +80,7 @@ def _follows_track(request: "Request") -> bool:
 
 
 def dr_at(request: "Request", utc_ms: int) -> Reckoned:
+    """Returns the DR: as typed, or by the track, or as set. It refuses if there is none."""
     if not _follows_track(request):
         return Reckoned(Site(request.need("lat"), request.need("lon")), set_error(request))
     reckoned = dr_on_track(request.session.shelf, utc_ms + watch_change_ms(request))
@@ -89,12 +91,13 @@ def dr_at(request: "Request", utc_ms: int) -> Reckoned:
 
 
 def dr_if_any(request: "Request", utc_ms: int) -> "Reckoned | None":
+    """Returns `dr_at`, or None if no DR is known at all."""
     is_unset = request.get("lat", None) is None and request.get("lon", None) is None
     return None if is_unset and not _follows_track(request) else dr_at(request, utc_ms)
 
 
 def inputs_with_dr(request: "Request", utc_ms: "int | None") -> "dict[str, str]":
-    """A request's inputs, in which the track's DR, given a time, replaces the settings'."""
+    """Returns the fields to log, with the track's DR at `utc_ms` in place of the settings'."""
     inputs = request.inputs()
     if not StoredTrack(request.session.shelf).is_running():
         return inputs

@@ -14,14 +14,17 @@ if TYPE_CHECKING:
 
 
 _MOST_SUSPECTS = const(3)
-# A slip that would explain a doubt: the key at fault, the `change` and its `outcome` in words, and
-# the command that works the sight so, once `lines`, if any, replace the list that it works from.
-# A number among the lines stands for the one that has that index now.
+# The correction of a slip that would explain a doubt.
+#   suspect          the key at fault
+#   change, outcome  the correction, and the answer that it gives, in words
+#   command, fields  what `rework` runs to carry it out
+#   lines            None, or what first replaces the stored series or sights. A number among them
+#                    stands for the stored line that has that index.
 Mend = namedtuple("Mend", ("suspect", "change", "outcome", "command", "fields", "lines"))
 
 
 class Reply(HasOldNames):
-    """`details` holds values that the fronts show and the JSON leaves out."""
+    """A command's answer. `values` go into its JSON, and `details` are only for showing it."""
 
     def __init__(self) -> None:
         self.values: dict[str, Any] = OrderedDict()
@@ -64,16 +67,19 @@ class Reply(HasOldNames):
             self.suspect(*doubt.suspects)
 
     def note(self, code: str, *figures: object) -> None:
+        """Adds a note, unless the reply has it already."""
         remark = Doubt(code, figures, (), ())
         if remark not in self.remarks:
             self.remarks.append(remark)
 
     def suspect(self, *keys: str) -> None:
+        """Adds keys that may be at fault. The first three that are named are kept."""
         for key in keys:
             if key not in self.suspects and len(self.suspects) < _MOST_SUSPECTS:
                 self.suspects.append(key)
 
     def offer(self, mend: Mend) -> None:
+        """Adds a mend that `rework` can carry out, with its warning."""
         self.mends.append(mend)
         self.doubt("slip.would_agree", mend.change, mend.outcome, suspects=[mend.suspect])
 
@@ -120,7 +126,7 @@ class Reply(HasOldNames):
             self.sentence(doubt)
 
     def worded(self) -> "Iterable[str]":
-        """The answer as the console words it, a line at a time."""
+        """Returns the answer as the console words it, a line at a time."""
         self.put_in_words()
         return self.wording(self) if self.wording else self._lines
 
@@ -135,6 +141,7 @@ class Reply(HasOldNames):
         self._lines, self.wording, self.wording_module = lines, None, ""
 
     def rows(self, width: int) -> "Iterator[str]":
+        """Yields the answer, its notes and any worksheet, in rows of at most `width` characters."""
         for lines in (self.worded(), map(self.sentence, self.remarks), self.more_lines):
             for line in lines:
                 yield from wrapped(line, width)
@@ -146,6 +153,6 @@ def _mend_record(mend: Mend) -> "dict[str, str]":
 
 
 def show_work(reply: "Reply", rows: "Callable[[], Iterator[str]]") -> None:
-    """The rows are made as they are written out, in whichever form is wanted."""
+    """Adds a worksheet, whose rows are not made until they are written out as text or as JSON."""
     reply["worksheet"] = rows()
     reply.more_lines = rows()

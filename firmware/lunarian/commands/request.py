@@ -26,7 +26,11 @@ class _OverTheZenith(Refusal):
 
 
 class Request(HasOldNames):
-    """A command's fields, all checked. A setting that is not given comes from the session."""
+    """A command's fields. `typed` has the text of each, and `values` what that was read as.
+
+    Angles are in mas, and other amounts in thousandths of their units. A setting that is not among
+    the fields comes from the session.
+    """
 
     def __init__(self, session: "State", command: str, fields: "dict[str, str]") -> None:
         self.session, self.command = session, command
@@ -54,7 +58,7 @@ class Request(HasOldNames):
         return hint_for(self.command, key)
 
     def get(self, key: str, default: "Any" = 0) -> "Any":
-        """As given, or as set, or the key's own default, or else this one."""
+        """Returns a key's value as given, or else as set, or its own default, or else `default`."""
         if key in self.values:
             return self.values[key]
         if key in self.settings:
@@ -63,13 +67,17 @@ class Request(HasOldNames):
         return default if own is None else own
 
     def need(self, key: str) -> "Any":
+        """Returns a key's value as `get` does, or refuses if it has none."""
         value = self.get(key, None)
         if value is None:
             raise Refusal(key, "is missing; expected " + self.hint(key))
         return value
 
     def time_ms(self, near_ms: "int | None" = None) -> int:
-        """`time`, or the clock's. A time of day alone takes the date nearest to `near_ms`."""
+        """Returns `time`, or else the clock's, less the zone but with no watch error taken off.
+
+        A time of day alone gets the date that puts it nearest to `near_ms`, or to the clock.
+        """
         day, of_day_ms, offset_ms = self.get("time", (None, None, None))
         if offset_ms is None:
             offset_ms = self._zone_ms()
@@ -95,7 +103,7 @@ class Request(HasOldNames):
         return zone_ms or 0
 
     def is_leap_second(self) -> bool:
-        """Such a time is counted as the first second of the next day."""
+        """Says whether `time` is a leap second, which is held as the next day's first."""
         return bool(self._written and self._written.is_leap)
 
     def _checked_for_leap(self, time_ms: int) -> int:
@@ -106,7 +114,7 @@ class Request(HasOldNames):
         return time_ms
 
     def time_as_written(self, time_ms: int) -> str:
-        """In full and in UTC; but with no seconds if none were given, or a leap second's 60."""
+        """Returns a time as text in UTC, which has no seconds, or second 60, if `time` had."""
         text = iso_text(time_ms, 3)
         if self.is_leap_second():
             return iso_text(time_ms - 1000, 3).replace(":59.", ":60.")
@@ -116,11 +124,11 @@ class Request(HasOldNames):
         return bool(self._written and not self._written.has_seconds)
 
     def is_back(self, key: str) -> bool:
-        """Whether an altitude was taken over the zenith."""
+        """Says whether an altitude was taken over the zenith."""
         return "back" in self.typed.get(key, "").lower()
 
     def altitude(self, key: str, body: str) -> "tuple[int, int]":
-        """A sextant altitude and its limb: -1 lower, 0 centre, 1 upper."""
+        """Returns a sextant altitude in mas, and its limb: -1 lower, 0 centre or 1 upper."""
         reading, limb = self.need(key)
         artificial = self.get("horizon") == "artificial"
         if self.is_back(key):
@@ -139,7 +147,7 @@ class Request(HasOldNames):
         return reading, limb or 0
 
     def reading(self, watch_ms: "int | None" = None) -> Reading:
-        """An `obs` that has been checked."""
+        """Returns the reading of an `obs` that has been checked."""
         kind = next(each for each in READING_KINDS if each in self.values)
         angle, limb = self.values[kind]
         watch_ms = self.time_ms() if watch_ms is None else watch_ms
@@ -151,13 +159,13 @@ class Request(HasOldNames):
         return self.need("body")
 
     def check_body_limb(self) -> None:
-        """The Sun's is always its near limb, and a star has none."""
+        """Refuses a `bodylimb` that the body lacks. The Sun's is near, and a star's centre."""
         named, body = self.get("bodylimb", None), self.need("body")
         if named and body not in ALL_PLANETS and named != ("near" if body == "sun" else "centre"):
             raise Refusal("bodylimb", "is for a planet's disc; leave it out for " + body)
 
     def far_limb(self) -> bool:
-        """From `limb`, or from a word after the distance."""
+        """Says whether the Moon's far limb is named, by `limb` or by a word after the distance."""
         named = self.get("limb", None)
         _, written = self.get("dist", (0, None))
         if named not in (None, "near", "far"):
@@ -167,11 +175,12 @@ class Request(HasOldNames):
         return named == "far" or bool(written)
 
     def course_and_speed(self) -> "tuple[int, float]":
+        """Returns the course in mas and the speed in knots. A speed needs a course."""
         speed_kn = self.get("speed") / 1000
         return self.need("course") if speed_kn else 0, speed_kn
 
     def overridden(self, other: "Request") -> "Request":
-        """A copy that has the fields given to another command too."""
+        """Returns a copy, with the fields of another request laid over its own."""
         copy = Request(self.session, self.command, {})
         copy.settings, copy.typed = self.settings, merged(self.typed, other.typed)
         copy.values.update(self.values)
@@ -180,33 +189,33 @@ class Request(HasOldNames):
         return copy
 
     def changed(self, fields: "dict[str, str]") -> "Request":
-        """A copy with some fields typed otherwise."""
+        """Returns a copy, with some fields typed differently."""
         copy = self.overridden(Request(self.session, self.command, {}))
         copy._read(fields, {})
         return copy
 
     def with_values(self, values: "dict[str, Any]") -> "Request":
-        """A copy with some values changed, which needs no parser."""
+        """Returns a copy, with some values changed. Unlike `changed`, it needs no parser."""
         copy = self.overridden(Request(self.session, self.command, {}))
         copy.values.update(values)
         return copy
 
     def corrected(self, watch_ms: int, reply: "Reply") -> int:
-        """A watch time less the accepted watch error, which the reply then states."""
+        """Returns a watch time less the watch error in use, and says so in the reply."""
         error_ms = self.get("watch")
         if error_ms:
             reply["watch_applied_s"] = Seconds(error_ms)
-            reply.note("input.watch_corrected", error_ms)
+            reply.note("applied.watch_error", error_ms)
         return watch_ms - error_ms
 
     def utc_ms(self, reply: "Reply") -> int:
-        """`time` as typed, or else the clock's time corrected. A `watch` beside it corrects it."""
+        """Returns `time` as typed. A `watch` that is given corrects it, as it does the clock's."""
         if "time" in self.values and "watch" not in self.values:
             return self.time_ms()
         return self.corrected(self.time_ms(), reply)
 
     def inputs(self) -> "dict[str, str]":
-        """What was typed, with the settings in force: enough to work it again."""
+        """Returns what was typed, with the settings in force, which is enough to work it again."""
         inputs = merged(self.session.typed_settings if self.settings else {}, self.typed)
         return {key: text for key, text in inputs.items() if key not in _FOR_SHOW}
 
@@ -231,7 +240,7 @@ def hints_for(command: str, fields: "dict[str, str]") -> "dict[str, str]":
 
 
 def defaults() -> "dict[str, Any]":
-    """The default of every key, which is None where it has none."""
+    """Returns the default of every key, which is None where it has none."""
     if not DEFAULTS:
         from lunarian.text.keys import KEYS
 
@@ -240,7 +249,7 @@ def defaults() -> "dict[str, Any]":
 
 
 def merged(old: "dict[str, str]", new: "dict[str, str]") -> "dict[str, str]":
-    """`ic` and `ie` are one setting, so either replaces both."""
+    """Returns old fields with new ones laid over them. Either of `ic` and `ie` replaces both."""
     replaced = ("ic", "ie") if "ic" in new or "ie" in new else ()
     both = {key: text for key, text in old.items() if key not in replaced}
     both.update(new)

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 def take_mend(request: "Request", reply: "Reply") -> "tuple[str, dict[str, str]]":
-    """The command and the fields to run."""
+    """Makes the mend's changes to the stored lines, and returns the command and fields to run."""
     session, number = request.session, request.get("slip", 1)
     if not session.mends:
         raise Refusal("command", "no slip has been suggested for the last sight")

@@ -1,4 +1,4 @@
-"""Runs one command against the state. Both fronts call this, from high on the stack."""
+"""Runs one command. The console and the keypad both call this, from near the top of the stack."""
 
 from collections import namedtuple
 
@@ -48,7 +48,7 @@ class Session(State):
             return False
 
     def run(self, command: str, fields: "dict[str, str]", ticks: "int | None" = None) -> Reply:
-        """Never raises: whatever goes wrong comes back as a refusal. `ticks` is its "now"."""
+        """Runs a command, taking `ticks` as now. Whatever goes wrong comes back as a refusal."""
         self.started = ticks_ms() if ticks is None else ticks
         self._changes_sights = False
         self.begin_command()
@@ -76,7 +76,7 @@ class Session(State):
         return reply
 
     def _prepare(self, command: str, fields: "dict[str, str]", reply: Reply) -> _Job:
-        """Checks the fields and loads the code. `run` calls that itself, to spare the stack."""
+        """Checks the fields and loads the code. `run` then calls it, which spares the stack."""
         loader.begin_job()  # the last job's code need not stay while this one's fields are read
         if command == "rework":
             command, fields = _take_mend(Request(self, command, fields), reply)
@@ -93,7 +93,7 @@ class Session(State):
         return _Job(getattr(code, "run_" + command), request)
 
     def _give_up(self, command: str) -> Reply:
-        """The reply when the last try has run out of memory too."""
+        """Returns the reply for a command whose last try has run out of memory too."""
         loader.drop_idle()
         try:
             self.start_over()
@@ -105,6 +105,7 @@ class Session(State):
         return reply
 
     def _remember(self, request: Request) -> None:
+        """Keeps what was typed, to be offered when a terminal next asks for those keys."""
         if request.command == "set":
             self.last = {key: text for key, text in self.last.items() if key not in request.typed}
         else:
@@ -136,7 +137,7 @@ def _take_mend(request: Request, reply: Reply) -> "tuple[str, dict[str, str]]":
 
 
 def _note_idle_settings(request: Request, reply: Reply) -> None:
-    """Released programs send them, so they are not refused."""
+    """Notes settings that have no effect on the command. Programs send them, so it accepts them."""
     own = _declared(request.command)
     used = own.asked + own.other + own.uses + ("format",)
     idle = sorted(key for key in request.typed if key not in used)
@@ -157,7 +158,7 @@ def refused(field: str, message: str) -> Reply:
 
 
 def _fault(field: str, message: str) -> Reply:
-    """Unlike `refused`, it loads nothing."""
+    """Returns a refusal that has no suspects, which unlike `refused` needs no code to be loaded."""
     reply = Reply()
     reply.refuse(field, message)
     return reply

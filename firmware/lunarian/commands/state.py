@@ -1,4 +1,4 @@
-"""What lasts from one command to the next: the settings, the clock and the logbook."""
+"""What lasts from one command to the next: the settings, the clock and what is on flash."""
 
 from lunarian.core.compat import TYPE_CHECKING, const, ticks_ms
 from lunarian.core.errors import Refusal
@@ -47,7 +47,7 @@ class State(HasOldNames):
                 shelf.doubt("device.setting_unusable", shown(key))
 
     def may_search(self, reply: "Reply", sights: int = 1) -> bool:
-        """Whether there is room to look for a slip among so many sights. If not, it says so."""
+        """Says whether a slip can be sought among so many sights, and adds a note if not."""
         if sights > FEW_SIGHTS and self.heap_bytes and self.heap_bytes < _LEAST_ROOMY_HEAP_BYTES:
             reply.note("slip.too_many_sights", FEW_SIGHTS, FEW_SIGHTS)
             return False
@@ -82,6 +82,7 @@ class State(HasOldNames):
         return StoredSeries(self.shelf).is_open()
 
     def open_series(self) -> "list[str]":
+        """Returns the stored lines of the open series, or refuses if none is open."""
         if not self.has_open_series():
             refusal = Refusal("command", "no series is open; start one with begin")
             raise refusal.on_keypad("no series is open")
@@ -90,7 +91,7 @@ class State(HasOldNames):
         return StoredSeries(self.shelf).lines()
 
     def log(self, command: str, inputs: "dict[str, str]", reply: "Reply", obs: "list[str]") -> bool:
-        """Writes a logbook entry: its number, the reply's first lines, and the whole as JSON."""
+        """Writes a logbook entry, with any `obs` lines of a series. Says whether it could."""
         summary = [command] + [line for _, line in zip(range(_SUMMARY_LINES), reply.worded())]
         if reply.doubts:
             summary.append("Doubted: " + reply.sentence(reply.doubts[0]))

@@ -26,6 +26,7 @@ def _plain_text(data: bytes) -> "str | None":
 
 
 def _spoilt_field(line: bytes) -> str:
+    """Returns the key whose value holds bytes that are not text, or else "line"."""
     parts = line.split(b"=")
     for before, value in zip(parts, parts[1:]):
         if _plain_text(value) is None and before.split():
@@ -49,7 +50,7 @@ def _has_questions(command: str) -> bool:
 
 
 class Console:
-    """At a terminal it echoes, prompts and asks, until the format is set to JSON."""
+    """The serial console. At a `terminal` it echoes, prompts and asks, unless set to JSON."""
 
     def __init__(
         self,
@@ -66,9 +67,11 @@ class Console:
         self.finished = False  # the user has asked to leave
 
     def is_talking(self) -> bool:
+        """Says whether a person is taken to be there, who wants prompts and questions."""
         return self.terminal and not self.session.json
 
     def is_idle(self) -> bool:
+        """Says whether no line is half typed and no question is waiting."""
         return not (self._editor.length or self._interview)
 
     def greet(self, extra: str = "") -> None:
@@ -96,13 +99,14 @@ class Console:
             self._write("^C\n")
 
     def give_up(self) -> None:
-        """After the heap ran out part of the way through a reply or a question."""
+        """Says that memory ran out part of the way through a reply or a question."""
         self._interview = None
         self._write("\n")
         self._show(out_of_memory(), self.session.json)
         self.prompt()
 
     def take(self, line: bytes) -> None:
+        """Runs a whole line, or takes it as the answer to a question, and shows any reply."""
         form = ""
         reply: Reply | None
         try:
@@ -143,7 +147,7 @@ class Console:
         return None
 
     def _show_whole(self, reply: "Reply", as_json: bool) -> None:
-        """A long reply is worked as it is written out, so it can still fail."""
+        """Shows a reply, and any refusal that comes of it. A long one is worked as it is shown."""
         try:
             return self._show(reply, as_json)
         except Refusal as refusal:

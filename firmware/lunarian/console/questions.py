@@ -21,6 +21,7 @@ _FROM_THE_TRACK = const(("lat", "lon", "course", "speed"))
 
 
 def _is_wanted(command: str, key: str, fields: "dict[str, str]") -> bool:
+    """Says whether a key is still to be asked for, given the fields so far."""
     if command == "obs" and key in READING_KINDS:
         return not any(other in fields for other in READING_KINDS if other != key)
     if key in ("truebody", "hp"):
@@ -34,6 +35,7 @@ def _has_reading(command: str) -> bool:
 
 
 def _offer(session: "Session", command: str, key: str) -> str:
+    """Returns the answer that Enter alone will give, or nothing."""
     if key == "time" and command != "gmt" and session.clock.now() is not None:
         return "now"
     if command == "obs":
@@ -43,7 +45,7 @@ def _offer(session: "Session", command: str, key: str) -> str:
 
 
 def _checked(session: "Session", command: str, key: str, answer: str) -> "str | None":
-    """The text for a field, or None to leave it out."""
+    """Returns the text for a field, or None to leave it out. It refuses a bad answer."""
     hint = hint_for(command, key)
     if answer in ("", "-"):
         if not (key in COMMANDS[command].optional or KEYS[key].empty == ""):

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 # The heap is short if loading would leave a job less than this to work in.
-_WORKING_BYTES = const(23_000)
+_WORKING_BYTES = const(20_000)
 _BYTES_PER_MODULE = const(2200)  # the mean, once loaded
 
 _plain_import, _plain_open = __import__, open
@@ -31,6 +31,7 @@ _for_good: "set[str]" = set()  # empty on a desktop, where nothing is ever forgo
 _open_screens: "tuple[str, ...]" = ()
 _job: "tuple[str, ...]" = ()
 _has_room_ahead = True  # False once `load_ahead` can do no more, until the next job
+_is_second_try = False  # a job that has run out once is taken to be short of heap throughout
 _last_file: "Any" = None
 
 
@@ -67,12 +68,16 @@ class Tries:
         self._left, self._start_over = most, start_over
 
     def __iter__(self) -> "Iterator[Tries]":
+        global _is_second_try
+        _is_second_try = False
         yield self
         while self._left:
+            _is_second_try = True
             drop_idle()
             if self._start_over:
                 self._start_over()
             yield self
+        _is_second_try = False
 
     def __enter__(self) -> None:
         pass
@@ -100,7 +105,7 @@ def load_ahead(names: "Iterable[str]") -> bool:
 
 
 def heap_bytes() -> "int | None":
-    """The size of the whole heap, or None on a desktop."""
+    """Returns the size of the whole heap, or None on a desktop."""
     return gc.mem_free() + gc.mem_alloc() if ON_MICROPYTHON else None
 
 
@@ -175,9 +180,10 @@ def _wanted_bytes(modules_to_load: int) -> int:
 
 
 def _is_short(modules_to_load: int) -> bool:
+    """Says whether loading so many modules would leave a job too little to work in."""
     if not _for_good or not modules_to_load and gc.mem_free() >= _WORKING_BYTES:
         return False
-    return _collect() < _wanted_bytes(modules_to_load)
+    return _is_second_try or _collect() < _wanted_bytes(modules_to_load)
 
 
 def _collect() -> int:

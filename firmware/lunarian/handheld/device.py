@@ -1,4 +1,4 @@
-"""The handheld's main loop: joins the keypad and the glass to the screens of flow.py."""
+"""The handheld's main loop, which joins the keypad and the display to the screens of screen.py."""
 
 import sys
 
@@ -34,8 +34,8 @@ if TYPE_CHECKING:
 _PACKAGE = const("lunarian.handheld.")
 _NO_MEMORY = const("Memory ran out. Try it again.")
 _SLEEP_MS = const(120_000)
-_REDRAW_MS = const(270)  # out of step with the clock chip's second, whose start must be seen
-_AT_REST_MS = const(20_000)  # writing holds up the keys, so it waits until they are at rest
+_REDRAW_MS = const(270)  # not a factor of a second, so that it never keeps hiding the chip's tick
+_AT_REST_MS = const(20_000)  # writing to flash holds up the keys, so it waits for such a pause
 _DOUBLE_PRESS_MS = const(700)
 _GO_HOME = Go(jobs.home.main_menu)
 # The screens of a lunar, whose code is loaded while the device is idle.
@@ -68,17 +68,17 @@ class Handheld(HasOldNames):
 
     @property
     def frame(self) -> "list[str]":
-        """What is written on the screen."""
+        """The texts that are written on the screen."""
         return self._wanted if isinstance(self._wanted, list) else self.canvas.words
 
     def contact(self) -> "int | None":
-        """The ticks at which the last key made contact."""
+        """Returns the ticks at which the last key made contact."""
         return self._keypad.contact
 
     def _show(self) -> None:
         self._drawn = ticks_ms()
         night = self.session.settings.get("screen") == "night"
-        if isinstance(self._wanted, list):  # the rows of text that widgets.py yields
+        if isinstance(self._wanted, list):  # the rows of text that released/widgets.py yields
             self._seen = self._screen.show(self._wanted, night)
         else:
             self._seen = self._screen.paint(self.canvas.pixels, night)
@@ -88,11 +88,12 @@ class Handheld(HasOldNames):
         self._show()
 
     def take_notices(self) -> None:
+        """Moves the shelf's warnings to those that the home screen will show."""
         self.unread += self.session.shelf.take_doubts()
 
     def _before_command(self) -> None:
         self.show_busy()
-        self.take_notices()  # they are no doubt of this answer
+        self.take_notices()  # so that they are not shown as doubts of this answer
 
     def _keep_open(self, count: int) -> None:
         """Closes all screens but the first so many."""
@@ -118,6 +119,7 @@ class Handheld(HasOldNames):
         return None
 
     def _take_mark(self) -> "Go | None":
+        """Notes the time of a MARK, and returns its screen. A double press counts once."""
         ticks, before = self.contact(), self._mark_ticks
         self._mark_ticks = ticks = ticks_ms() if ticks is None else ticks
         if before is not None and 0 <= ticks_diff(ticks, before) < _DOUBLE_PRESS_MS:
@@ -127,7 +129,10 @@ class Handheld(HasOldNames):
         return Go(jobs.marking.take, mark)
 
     def press(self, key: str) -> None:
-        """Carries out the screens' actions until one wants another key. An empty key redraws."""
+        """Gives a key to the open screen, and carries out actions until a screen wants another.
+
+        An empty key only has the screen drawn again.
+        """
         action: Any = None
         if key == MARK and self._wanted != KEY_OR_MARK:
             action, key = self._take_mark(), ""
@@ -161,7 +166,7 @@ class Handheld(HasOldNames):
         self._show()
 
     def give_up(self, error: Exception, failed: bool) -> None:
-        """The waiting MARKs, with what was typed for them, outlast any screen."""
+        """Closes all screens after an error, and leaves a warning. The waiting MARKs are kept."""
         self.last_answer = []
         self._keep_open(0)
         loader.drop_idle()
@@ -173,7 +178,7 @@ class Handheld(HasOldNames):
             self.unread.append("The screen failed: " + repr(error))
 
     def poll(self) -> bool:
-        """Says whether a key is coming, which other work would hold up."""
+        """Takes a key, saves or redraws. Says whether a key is coming, so other work can wait."""
         self.session.clock.keep()
         if self._wanted is None:  # the first screen waits until the console has its prompt
             self.press(HOME)

@@ -19,6 +19,8 @@ _OnFlash = namedtuple("_OnFlash", ("checksum", "is_put_off"))
 
 
 class Mark(HasOldNames):
+    """The time of a reading, with its kind and its fields as far as they have been given."""
+
     def __init__(self, watch_ms: "int | None", kind: str, fields: "dict[str, str]") -> None:
         self.watch_ms, self.kind = watch_ms, kind  # there is no time if the clock was unset
         self.fields = fields  # what has been typed for it so far
@@ -28,7 +30,7 @@ class Mark(HasOldNames):
 
 
 class Marks:
-    """They are numbered from 0, the latest last. Only those in use are whole in the heap."""
+    """The waiting MARKs, from 0, the latest last. Only those in use are whole in the heap."""
 
     def __init__(self, session: "Session") -> None:
         self.shelf, self.removed = session.shelf, False
@@ -47,7 +49,7 @@ class Marks:
 
     @property
     def waiting(self) -> "list[Mark]":
-        """All of them. They can be changed, and go back to flash when they are next kept."""
+        """All of the MARKs, read into the heap. Changes to them are saved by the next `keep`."""
         if len(self._in_heap()) < len(self._marks):
             lines = {crc32(line.encode()): line for line in StoredMarks(self.shelf).lines()}
             # The shelf has warned of any line that has been damaged since.
@@ -59,7 +61,7 @@ class Marks:
         return [mark for mark in self._marks if isinstance(mark, Mark)]
 
     def take_up(self, number: int) -> Mark:
-        """The one MARK that may be changed while keys are pressed. -1 is the latest."""
+        """Returns a MARK, and holds it in the heap to be changed. -1 is the latest."""
         self._in_use = self.waiting[number]
         return self._in_use
 
@@ -79,6 +81,7 @@ class Marks:
         return self._in_use
 
     def age(self) -> None:
+        """Makes none of them fresh, so that stray digits are not taken for their readings."""
         for mark in self._in_heap():
             mark.is_fresh = False
 

@@ -30,7 +30,7 @@ _OTHER_ALTITUDE = {"hmoon": "hbody", "hbody": "hmoon"}
 
 
 def slips_of(figures: "Figures", readings: "dict[str, Reading]") -> "Iterator[LunarSlip]":
-    """All but the wrong body. `readings` has one of each kind that was taken."""
+    """Yields every slip but a wrong body. `readings` has one of each kind that was taken."""
     limb = "near" if figures["limb"] == "far" else "far"
     yield LunarSlip("limb", "the Moon's %s limb" % limb, COMMON, {"limb": limb}, None)
     yield from _misreadings("dist", "distance", DISTANCE_SLIPS)
@@ -47,6 +47,7 @@ def slips_of(figures: "Figures", readings: "dict[str, Reading]") -> "Iterator[Lu
 
 
 def wrong_body(name: str, named: str) -> LunarSlip:
+    """Returns the slip of having `named` one body and taken another."""
     mend, rarity = (_with_limb("hbody", 0), RARE) if named == "sun" else (None, COMMON)
     return LunarSlip("body", title(name) + " as the body", rarity, {"body": name}, mend)
 
@@ -112,7 +113,7 @@ def _retimed(step_ms: int) -> "Callable[[Reading], Reading]":
 
 
 def _swapped(limbs: "dict[str, int]") -> "Callable[[Reading], Reading]":
-    """`limbs` are those that stay with their bodies."""
+    """Returns a mend that swaps the altitudes. `limbs` are those that stay with their bodies."""
 
     def mend(reading: Reading) -> Reading:
         watch_ms, kind, angle, limb, back = reading

@@ -20,7 +20,7 @@ _LEAST_COSINE = const(1e-4)
 
 
 def lit_part(moon: "Place", sun: "Place") -> float:
-    """Of the Moon's disc, from 0 to 1."""
+    """Returns the part of the Moon's disc that is lit, from 0 to 1."""
     return min(max((1 - dot(moon.vector, sun.vector)) / 2, 0.0), 1.0)
 
 
@@ -29,7 +29,7 @@ def lit_limb(moon: "Place", sun: "Place", site: "Site") -> int:
 
 
 def usual_limb(sky: "Sky", place: "Place", site: "Site") -> int:
-    """The Sun's lower limb, the Moon's lit one, and the centre of anything else."""
+    """Returns the Sun's lower limb, the Moon's lit one, or the centre of anything else."""
     if place.name == "moon":
         return lit_limb(place, sky.place("sun"), site)
     return LOWER_LIMB if place.name == "sun" else CENTRE
@@ -40,13 +40,13 @@ def limb_word(limb: int) -> "str | None":
 
 
 def preset_of(view: "View", limb: int) -> int:
-    """What the sextant will read for a limb's altitude."""
+    """Returns what the sextant will read for a limb's altitude."""
     airless = view.airless + round(limb * view.semidiameter)
     return view.conditions.preset(view.conditions.air.apparent(airless))
 
 
 def as_seen(view: "View") -> "Vector":
-    """A body's direction through the air, on axes north, east and up."""
+    """Returns a body's direction through the air, on axes north, east and up."""
     sine, cosine = sin_cos(view.apparent)
     left = view.aside / MAS_PER_RADIAN
     north = cosine * view.cos_azimuth + left * view.sin_azimuth
@@ -55,12 +55,12 @@ def as_seen(view: "View") -> "Vector":
 
 
 def seen_distance(first: "View", second: "View") -> int:
-    """What a perfect sextant reads between two centres."""
+    """Returns what a perfect sextant reads between two centres."""
     return separation(as_seen(first), as_seen(second))
 
 
 def direction_to(view: "View", other: "View") -> int:
-    """The way from one body to another: from the upward vertical, clockwise as it is seen."""
+    """Returns the way from one body to another, clockwise from straight up as it is seen."""
     sin_own, cos_own = sin_cos(view.airless)
     sin_other, cos_other = sin_cos(other.airless)
     cos_apart = view.cos_azimuth * other.cos_azimuth + view.sin_azimuth * other.sin_azimuth
@@ -69,7 +69,7 @@ def direction_to(view: "View", other: "View") -> int:
 
 
 def moons_look(moon: "View", sun: "View", site: "Site") -> "dict[str, float | str | None]":
-    """What a picture of the Moon needs. The angle is the way to the Sun, as in `direction_to`."""
+    """Returns what a picture of the Moon needs. The angle is `direction_to` the Sun."""
     return {
         "lit_part": lit_part(moon.place, sun.place),
         "bright_limb_angle": direction_to(moon, sun),
@@ -78,7 +78,7 @@ def moons_look(moon: "View", sun: "View", site: "Site") -> "dict[str, float | st
 
 
 def azimuth_doubt(view: "View", site: "Site", dr_error: int, hour_angle_error: int) -> int:
-    """The most that a DR, and a time, which are out by so much can turn a body's bearing."""
+    """Returns the most that these errors of the DR and of the hour angle can turn a bearing."""
     sin_altitude, cos_altitude = sin_cos(view.true)
     tan_altitude = sin_altitude / max(cos_altitude, _LEAST_COSINE)
     by_north = tan_altitude * view.sin_azimuth
@@ -88,7 +88,7 @@ def azimuth_doubt(view: "View", site: "Site", dr_error: int, hour_angle_error: i
 
 
 def places_above(almanac: "Almanac", sky: "Sky", site: "Site") -> "Iterator[Place]":
-    """Every body that is over the horizon, or within a degree of it."""
+    """Yields every body that is over the horizon, or within a degree of it."""
     for name in ["moon"] + almanac.bodies():
         place = sky.place(name)
         if dot(site.zenith, place.vector) > -_SIN_ONE_DEGREE:

@@ -32,7 +32,7 @@ _MOONS_STEEPEST = const(0.02)  # change of declination, for each unit of hour an
 def transit(
     almanac: "Almanac", body: str, site_at: "SiteAt", middle_ms: int, below_pole: bool = False
 ) -> "int | None":
-    """The UTC of the first transit in the 24 hours around a time.
+    """Returns the UTC of the first transit in the 24 hours around a time, or None.
 
     A star has two on one day of the year, and the Moon has none on one day of the month.
     """
@@ -63,7 +63,7 @@ def latitude(
     bears_north: bool,
     below_pole: bool = False,
 ) -> "int | None":
-    """From an altitude on the meridian; None if no latitude has the body so."""
+    """Returns the latitude from an altitude on the meridian, or None if it is beyond a pole."""
     declination, lon = lat_lon(place.vector)
     if below_pole:  # the declination is then counted on over the pole
         declination = (HALF_TURN if bears_north else -HALF_TURN) - declination

@@ -27,15 +27,15 @@ LOOK_AHEAD_DAYS = const(20)
 _MOST_CHOICES = const(5)
 _STEP_MS = const(600_000)
 
-_LOWEST = const(36_000_000)  # 10°
+_LOWEST_MAS = const(36_000_000)  # 10°
 _SIN_LOWEST = const(0.1736)
 _SIN_LOW = const(0.34)  # 20°, below which a sight is marked down
 _COS_SHORTEST = const(0.9659)  # 15°
 _MINUS_COS_LONGEST = const(0.4695)  # 118°
-_SUN_OUT_OF_REACH = const(450_000_000)  # 125°: it will not come within 118° today
-_THINNEST_MOON = const(72_000_000)  # 20° from the Sun
+_SUN_OUT_OF_REACH_MAS = const(450_000_000)  # 125°: it will not come within 118° today
+_THINNEST_MOON_MAS = const(72_000_000)  # 20° from the Sun
 _SLOWEST_RATE = const(0.3)  # arcseconds a second
-_TENTH_OF_A_MINUTE = const(6000)
+_TENTH_OF_A_MINUTE_MAS = const(6000)
 
 _SEEN_AT_DUSK = const(("venus", "jupiter"))
 _FAINTEST_MERCURY = const(1.0)
@@ -59,7 +59,7 @@ class Choice:
 
 
 def _preset(moon: View, body: View, far_limb: bool) -> int:
-    """The reading that clears to the almanac's distance."""
+    """Returns the reading that would clear to the almanac's distance."""
     distance = separation(moon.place.vector, body.place.vector)
     # From so near a start one clearing nearly always does, and they are most of a plan's work.
     discs = body.semidiameter + (-moon.semidiameter if far_limb else moon.semidiameter)
@@ -89,7 +89,7 @@ def _names_in_sight(almanac: "Almanac", sun_altitude: int) -> "list[str]":
 
 
 def _awkwardness(sin_altitude: float, distance: int, magnitude_tenths: float) -> float:
-    """1, and more for a body below 20°, a distance over 90°, and a magnitude fainter than 1."""
+    """Returns 1, or more for a body below 20°, a distance over 90° or a magnitude over 1."""
     low = max(_SIN_LOW - sin_altitude, 0) * 2.4
     long = max(distance / DEGREE - 90, 0) / 100
     faint = max(magnitude_tenths - 10, 0) / 60
@@ -105,7 +105,7 @@ def _is_usable(sky: Sky, site: "Site", moon: "Place", place: "Place") -> bool:
 
 
 def _candidates(almanac: "Almanac", site: "Site", utc_ms: int) -> "list[_Candidate]":
-    """Each usable body, best first."""
+    """Returns each usable body, the best first."""
     sky, later = Sky(almanac, utc_ms), Sky(almanac, utc_ms + _STEP_MS)
     moon, moon_later = sky.place("moon"), later.place("moon")
     turn = sin_cos(later.aries_gha - sky.aries_gha)
@@ -122,25 +122,25 @@ def _candidates(almanac: "Almanac", site: "Site", utc_ms: int) -> "list[_Candida
         if abs(rate) > _SLOWEST_RATE:
             sin_altitude = dot(site.zenith, place.vector)
             awkwardness = _awkwardness(sin_altitude, distance, place.magnitude_tenths)
-            cost = round(_TENTH_OF_A_MINUTE / abs(rate) * awkwardness)
+            cost = round(_TENTH_OF_A_MINUTE_MAS / abs(rate) * awkwardness)
             found.append(_Candidate(cost, name, rate))
     return sorted(found)
 
 
 def _wait_for_moon_ms(sky: Sky, site: "Site") -> int:
-    """The least time before the Moon can be both high enough and clear of the Sun."""
+    """Returns the least time before the Moon can be high enough and clear of the Sun."""
     moon = sky.place("moon")
-    too_thin = _THINNEST_MOON - separation(moon.vector, sky.place("sun").vector)
-    too_low = _LOWEST + DEGREE - _altitude(site, moon)  # parallax takes off the degree
+    too_thin = _THINNEST_MOON_MAS - separation(moon.vector, sky.place("sun").vector)
+    too_low = _LOWEST_MAS + DEGREE - _altitude(site, moon)  # parallax takes off the degree
     fastest_rise = _EARTHS_TURNING * site.cos_lat + _MOON_IN_DECLINATION
     # It draws away from the Sun by no more than 2 mas in 3 ms.
     return max(too_thin * 3 // 2, round(too_low / fastest_rise), 0)
 
 
 def _wait_for_dusk_ms(sky: Sky, site: "Site") -> int:
-    """By day only the Sun will do. If it is too far from the Moon, nothing will until it is low."""
+    """Returns the least time to sunset if the Sun is too far from the Moon to use, or else 0."""
     sun = sky.place("sun")
-    if separation(sky.place("moon").vector, sun.vector) <= _SUN_OUT_OF_REACH:
+    if separation(sky.place("moon").vector, sun.vector) <= _SUN_OUT_OF_REACH_MAS:
         return 0
     return max(_altitude(site, sun) // _EARTHS_TURNING - 10 * MINUTE_MS, 0)
 
@@ -148,7 +148,7 @@ def _wait_for_dusk_ms(sky: Sky, site: "Site") -> int:
 def choices(
     almanac: "Almanac", conditions: "Conditions", site: "Site", utc_ms: int
 ) -> "list[Choice]":
-    """The bodies worth using, best first."""
+    """Returns the bodies that are worth using, the best first."""
     sky = Sky(almanac, utc_ms)
     if _wait_for_moon_ms(sky, site):
         return []
@@ -163,7 +163,7 @@ def choices(
 def next_chance(
     almanac_for: "Callable[[int], Almanac]", site: "Site", utc_ms: int
 ) -> "tuple[int, str] | None":
-    """The next ten-minute mark with a body worth using from the same place, and that body."""
+    """Returns the next ten-minute mark at which a body is worth using from here, and that body."""
     end_ms, wait_ms = utc_ms + LOOK_AHEAD_DAYS * DAY_MS, 0
     while utc_ms < end_ms:
         utc_ms = (utc_ms + wait_ms) // _STEP_MS * _STEP_MS + _STEP_MS

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 RUN_ERROR = 0.1  # of the distance run, 95% of the time
 LONGEST_LEG_DAYS = const(30)
 NO_COURSE = 2 * HALF_TURN  # of a ship that is stopped; any real course is less
-_LONGEST_STEP = const(3_600_000)  # over 1°, middle-latitude sailing keeps to the rhumb line
+_LONGEST_STEP_MAS = const(3_600_000)  # over 1°, middle-latitude sailing keeps to the rhumb line
 
 # A place by account, and the distance within which it lies 95% of the time. A Site is eight times
 # the size, and there may be eighty of these.
@@ -37,7 +37,7 @@ def distance_run(speed_kn: float, elapsed_ms: int) -> float:
 
 
 def stretches(legs: "list[Leg]", from_ms: int, to_ms: int) -> "Iterator[tuple[Leg, int]]":
-    """Each leg between two times, in the order sailed, and the time on it: negative going back."""
+    """Yields each leg sailed between two times, with the ms on it: negative if going back."""
     early_ms, late_ms = min(from_ms, to_ms), max(from_ms, to_ms)
     found = []
     for leg in reversed(legs):
@@ -53,9 +53,9 @@ def stretches(legs: "list[Leg]", from_ms: int, to_ms: int) -> "Iterator[tuple[Le
 
 
 def carried(site: Site, legs: "list[Leg]", from_ms: int, to_ms: int) -> Site:
-    """Where a ship that was at a site at one time is at another."""
+    """Returns where a ship is at `to_ms`, if it was at a site at `from_ms`."""
     for leg, elapsed_ms in stretches(legs, from_ms, to_ms):
-        steps = 1 + int(distance_run(leg.speed_kn, elapsed_ms) / _LONGEST_STEP)
+        steps = 1 + int(distance_run(leg.speed_kn, elapsed_ms) / _LONGEST_STEP_MAS)
         for _ in range(steps):
             site = site.sailed(leg.course, leg.speed_kn, elapsed_ms // steps)
     return site
@@ -66,14 +66,14 @@ def distance_along(legs: "list[Leg]", from_ms: int, to_ms: int) -> float:
 
 
 def reckoned(dr: Dr, legs: "list[Leg]", from_ms: int, to_ms: int) -> Dr:
-    """A DR carried to another time, with the error that it gathers on the way."""
+    """Returns a DR carried to another time, with the error that it gathers on the way."""
     site = carried(site_of(dr), legs, from_ms, to_ms)
     error = dr.error + round(RUN_ERROR * distance_along(legs, from_ms, to_ms))
     return Dr(site.lat, site.lon, error)
 
 
 def course_and_speed(start: "Dr | Site", end: "Dr | Site", elapsed_ms: int) -> "tuple[int, float]":
-    """What would take a ship from one place to another in a time, which may be negative."""
+    """Returns the course and knots from one place to another. The time may be negative."""
     _, cos_middle_lat = sin_cos((start.lat + end.lat) // 2)
     hours = elapsed_ms / HOUR_MS
     north_kn = (end.lat - start.lat) / MINUTE / hours
@@ -83,7 +83,7 @@ def course_and_speed(start: "Dr | Site", end: "Dr | Site", elapsed_ms: int) -> "
 
 
 def made_good(near: Site, legs: "list[Leg]", from_ms: int, to_ms: int) -> "tuple[int, float, int]":
-    """The one course, speed and time that equal the legs, for a ship that starts near a site."""
+    """Returns the one course, speed and time that equal the legs, for a ship `near` a site."""
     sailed = [leg for leg, _ in stretches(legs, from_ms, to_ms)]
     elapsed_ms = to_ms - from_ms
     if len(sailed) == 1:
@@ -93,7 +93,7 @@ def made_good(near: Site, legs: "list[Leg]", from_ms: int, to_ms: int) -> "tuple
 
 
 def reaches(leg: Leg, utc_ms: int) -> bool:
-    """Whether the ship can be supposed to have kept to a leg for so long."""
+    """Says whether the ship can be supposed to have kept to a leg until that time."""
     return not leg.speed_kn or abs(utc_ms - leg.utc_ms) <= LONGEST_LEG_DAYS * DAY_MS
 
 
@@ -120,7 +120,7 @@ class Track:
         return along_leg(self.leg_at(utc_ms), utc_ms)
 
     def made_good(self, from_utc_ms: int, to_utc_ms: int) -> "tuple[int, float, int]":
-        """The course, speed and time for `Site.sailed`. A jump is no part of the run."""
+        """Returns the course, knots and ms for `Site.sailed`. A jump is no part of the run."""
         leg = self.leg_at(from_utc_ms)
         start = carried(site_of(leg.start), [leg], leg.utc_ms, from_utc_ms)
         return made_good(start, self.legs, from_utc_ms, to_utc_ms)
@@ -131,7 +131,7 @@ class Track:
         return Track([Leg(utc_ms + ms, *rest) for utc_ms, *rest in self.legs])
 
     def restarted(self, utc_ms: int, start: Dr) -> "Track":
-        """With a new position at some time, from which the later legs follow."""
+        """Returns the track with a new position at some time, from which the later legs follow."""
         going = self.leg_at(utc_ms)
         legs = [leg for leg in self.legs if leg.utc_ms < utc_ms]
         legs.append(Leg(utc_ms, going.course, going.speed_kn, start))
@@ -142,7 +142,7 @@ class Track:
         return Track(legs)
 
     def mirrored(self, in_latitude: bool) -> "Track":
-        """As if it had started across the equator, or else across the meridian of Greenwich."""
+        """Returns the track as if it had started across the equator, or else across 0°."""
         first = self.legs[0]
         lat, lon, error = first.start
         start = Dr(-lat, lon, error) if in_latitude else Dr(lat, -lon, error)

@@ -19,13 +19,13 @@ if TYPE_CHECKING:
     from lunarian.navigation.position import Site
 
 
-_LOWEST = const(36_000_000)  # 10°
+_LOWEST_MAS = const(36_000_000)  # 10°
 _SIN_LOWEST = const(0.1736)
 
 
 _BEST_LOWEST_DEG = const(20)
 _BEST_HIGHEST_DEG = const(65)
-_SECTOR = const(108_000_000)  # 30°
+_SECTOR_MAS = const(108_000_000)  # 30°
 
 # `preset` is for `limb`. `merit` is 1 for a bright body at a handy height, and less for others.
 Sighting = namedtuple(
@@ -37,7 +37,7 @@ Sighting = namedtuple(
 def survey(
     sky: "Sky", places: "Iterable[Place]", conditions: "Conditions", site: "Site"
 ) -> "list[Sighting]":
-    """Those of the places that stand above 10°, from north round by east."""
+    """Returns a sighting of each place that stands above 10°, from north round by east."""
     sun = sky.place("sun")
     sun_altitude, _, _ = site.look(sun.vector)
     found = []
@@ -46,7 +46,7 @@ def survey(
         if sin_altitude < _SIN_LOWEST:
             continue
         view = View(place, conditions).calculate(site)
-        if view.airless < _LOWEST:
+        if view.airless < _LOWEST_MAS:
             continue
         limb, brightness = usual_limb(sky, place, site), magnitude(sky, place)
         as_seen = dimmed(brightness, sin_altitude)
@@ -67,7 +67,7 @@ def survey(
 
 
 def _merit(altitude_deg: float, magnitude_as_seen: float) -> float:
-    """A low body suffers from refraction, a high one is hard to swing, and a faint one to hold."""
+    """Returns 1, or less for a body that is low, high and so hard to swing, or faint."""
     low = max(_BEST_LOWEST_DEG - altitude_deg, 0) / 25
     high = max(altitude_deg - _BEST_HIGHEST_DEG, 0) / 30
     faint = max(magnitude_as_seen, 0) / 30
@@ -75,7 +75,7 @@ def _merit(altitude_deg: float, magnitude_as_seen: float) -> float:
 
 
 def best_three(sightings: "list[Sighting]") -> "list[Sighting]":
-    """The visible bodies to take for a fix; fewer, if there are not three.
+    """Returns the visible bodies to take for a fix, which are fewer if there are not three.
 
     Their bearings mark a triangle on the compass card. The larger it is, the better they fix both
     the place and an error common to the altitudes, and it is largest when they lie 120° apart.
@@ -85,7 +85,7 @@ def best_three(sightings: "list[Sighting]") -> "list[Sighting]":
         return visible
     # One from each sector: among all of thirty bodies there would be 4,000 threes to try.
     by_merit = sorted(visible, key=lambda each: each.merit)
-    leaders = list({each.azimuth // _SECTOR: each for each in by_merit}.values())
+    leaders = list({each.azimuth // _SECTOR_MAS: each for each in by_merit}.values())
     pool = sorted(leaders if len(leaders) > 3 else visible, key=lambda each: each.azimuth)
     best, best_score = pool[:3], 0.0
     for index, first in enumerate(pool):

@@ -27,9 +27,10 @@ _Point = namedtuple("_Point", ("day", "error_s", "sigma_s"))
 
 
 def cancel_index_error(first: "Finding", second: "Finding", covariance: float = 0) -> Combined:
-    """From two findings with opposite rates. `covariance`, in ms², comes of a DR that both held.
+    """Combines two findings whose distances change in opposite directions.
 
     A sextant that reads too much makes a growing distance late and a shrinking one early.
+    `covariance`, in ms², comes of a DR that both held.
     """
     _, error_ms, sigma_ms, rate = first
     _, other_error_ms, other_sigma_ms, other_rate = second
@@ -49,7 +50,7 @@ def cancel_index_error(first: "Finding", second: "Finding", covariance: float = 
 
 
 def _fit_line(points: "list[_Point]") -> "tuple[float, float, list[float]]":
-    """The slope, the sum that its variance is one over, and each point's miss in its own sigmas."""
+    """Returns the slope, one over its variance, and each point's miss in its own sigmas."""
     weights = [1 / (point.sigma_s * point.sigma_s) for point in points]
     mean_day = sum(w * point.day for w, point in zip(weights, points)) / sum(weights)
     mean_s = sum(w * point.error_s for w, point in zip(weights, points)) / sum(weights)
@@ -60,7 +61,7 @@ def _fit_line(points: "list[_Point]") -> "tuple[float, float, list[float]]":
 
 
 def watch_rate(findings: "Sequence[Finding]") -> "Rate | None":
-    """Seconds gained a day; None if the findings span under a day."""
+    """Returns the seconds that the watch gains a day, or None if the findings span under a day."""
     if not findings:
         return None
     last_ms, _, _, _ = findings[-1]

@@ -3,29 +3,15 @@
 Each imports what it needs when it is called, since a Pico cannot hold all of that code at once.
 """
 
-from lunarian.core.compat import TYPE_CHECKING
-from lunarian.core.errors import Refusal
-
-if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
-
-
-from lunarian.core.compat import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from collections.abc import Iterable
-    from typing import Any
-
-
 from lunarian.core.angles import position_text
 from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.errors import Refusal
 from lunarian.navigation.position import Site
 from lunarian.text.values import Degrees
 
 if TYPE_CHECKING:
-    from lunarian.commands.reply import Reply
-    from lunarian.commands.request import Request
+    from collections.abc import Iterable, Sequence
+    from typing import Any
 
 
 def prepare(self: "Any", command: str, *modules: str, after: "Sequence[str]" = ()) -> None:
@@ -53,9 +39,7 @@ def change(self: "Any", request: "Any") -> None:
 
 
 def parser() -> "Any":
-    import lunarian.text.fields
-
-    return lunarian.text.fields
+    return __import__("lunarian.text.fields", None, None, ["value_of"])
 
 
 def checker() -> "Any":
@@ -82,13 +66,13 @@ def gather(request: "Any") -> "Any":
 
 
 def solved(lunar: "Any", reply: "Any") -> "tuple[Any, Any]":
-    from lunarian.commands.lunars.answer import HOPELESS_GAP, warn_of_geometry
+    from lunarian.commands.lunars.answer import HOPELESS_GAP_MAS, warn_of_geometry
     from lunarian.commands.lunars.slips import altitude_at_fault, likely_slip
 
     solution = lunar.reduce()
     if not solution:
         raise Refusal("dist", likely_slip(lunar))
-    if solution.standing.gap > HOPELESS_GAP:
+    if solution.standing.gap > HOPELESS_GAP_MAS:
         raise Refusal(*altitude_at_fault(solution))
     warn_of_geometry(solution, reply)
     return solution.trial, solution.standing
@@ -102,11 +86,11 @@ def record(members: "Iterable[tuple[str, str]]") -> str:
     return "{" + ", ".join('"%s": %s' % member for member in members) + "}"
 
 
-def reckoning(request: "Request") -> Site:
+def reckoning(request: "Any") -> Site:
     return Site(request.need("lat"), request.need("lon"))
 
 
-def put_position(reply: "Reply", site: Site) -> str:
+def put_position(reply: "Any", site: Site) -> str:
     reply["lat_deg"], reply["lon_deg"] = Degrees(site.lat), Degrees(site.lon)
     return position_text(site.lat, site.lon)
 

@@ -1,6 +1,6 @@
-"""What is kept across restarts: the logbook, and a few short lists.
+"""What is kept across restarts: the logbook, and a few short lists of lines.
 
-A write that fails never raises. It leaves a notice for the user, and the answer goes out anyway.
+A write that fails never raises. It leaves a warning for the user, and the answer goes out anyway.
 """
 
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -31,7 +31,10 @@ _SELDOM_WANTED = const(("sights", "findings", "cancelled", "checks", "marks", _I
 
 
 def _deliver(record: str, lists: "dict[str, list[str]]") -> None:
-    """After a power cut in `file_away` a line comes twice, so it replaces its like."""
+    """Adds the lines of one record of the inbox to their lists.
+
+    After a power cut in `file_away`, a line may be in its list already, and is then not doubled.
+    """
     version, *additions = record.split("\t")
     for each in additions if version == _VERSION else ():
         name, most, line = each.split(" ", 2)
@@ -83,7 +86,7 @@ class Shelf(HasOldNames):
         )
 
     def lines(self, name: str, only: "Container[int] | None" = None) -> "list[str]":
-        """With `only`, the lines of other numbers (from 1) may be blank, to keep the list small."""
+        """Returns a list. With `only`, lines of other numbers (from 1) may be left blank."""
         if name in self._lists:
             return self._lists[name]
         found: list[str] = []
@@ -108,11 +111,11 @@ class Shelf(HasOldNames):
         return found
 
     def forget(self) -> None:
-        """Has every list that is safe on flash read from there again, when it is next wanted."""
+        """Drops from the heap each list that is safe on flash, to be read again when wanted."""
         self._lists = {name: self._lists[name] for name in self._unsaved}
 
     def begin_changes(self) -> None:
-        """From now until `end_changes`, changes to the lists can be taken back."""
+        """Starts to note changes to the lists, so that they can be taken back."""
         self._before_changes, self.entry_just_written = {}, None
 
     def take_back_changes(self) -> None:
@@ -141,9 +144,9 @@ class Shelf(HasOldNames):
             del self._lists[name]
 
     def post(self, additions: "Iterable[tuple[str, int, str]]") -> None:
-        """Adds to several lists in one short write: each a name, its most lines, and a line.
+        """Adds to several lists in one write. Each addition is a name, its most lines, and a line.
 
-        Apart, each long list would cost an erase of flash, and a lunar's answer would wait for all.
+        Written apart, each long list would cost an erase of flash, and a lunar's answer would wait.
         """
         record = "\t".join([_VERSION] + ["%s %d %s" % each for each in additions])
         self.add(_INBOX, record)
@@ -199,7 +202,7 @@ class Shelf(HasOldNames):
                 self._not_saved(name, error)
 
     def entries(self) -> int:
-        """The number of the last logbook entry. Damaged lines after it count too."""
+        """Returns the number of the last logbook entry. Damaged lines after it count too."""
         last = 1
         while self._entries is None:
             number = lines = 0

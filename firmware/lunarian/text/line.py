@@ -13,12 +13,12 @@ LONGEST_LINE = const(400)  # bytes
 
 
 def shown(text: str) -> str:
-    """A user's text, made short and safe to print."""
+    """Returns a user's text, made short and safe to print."""
     return "".join(c if " " <= c < "\x7f" or c > "\x9f" else "?" for c in text[:32])
 
 
 def split_line(line: str) -> "tuple[str, dict[str, str]]":
-    """The command, and each key's text. A value runs to the next key."""
+    """Returns the command, and the text of each key. A value runs up to the next key."""
     parts = [part.split() for part in line.encode().replace(b"\xc2\xa0", b" ").split(b"=")]
     fields: dict[str, str] = {}
     for index in range(1, len(parts)):
@@ -46,6 +46,7 @@ def join_fields(command: str, fields: "dict[str, str]") -> str:
 
 
 def parse(key: str, text: str) -> "Any":
+    """Returns the value of a key's text, or refuses it."""
     from lunarian.text.fields import value_of
 
     return value_of(key, text)

@@ -23,6 +23,7 @@ _MONTHS = const("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec")
 
 
 def altitude_text(reading: int, limb: int, places: int = 1) -> str:
+    """Returns a reading in mas with its limb, which is -1 for LL, 0 for none and 1 for UL."""
     return degrees_minutes(reading, places) + _LIMB_ENDINGS[limb]
 
 
@@ -56,7 +57,7 @@ def wrapped(line: str, width: int) -> "Iterator[str]":
 
 
 def sights_text(numbers: "list[int]") -> str:
-    """Like "sight 3", or "sights 1-4, 7"."""
+    """Returns words such as "sight 3" or "sights 1-4, 7"."""
     firsts = [number for number in sorted(numbers) if number - 1 not in numbers]
     lasts = [number for number in sorted(numbers) if number + 1 not in numbers]
     runs = [

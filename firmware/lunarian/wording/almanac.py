@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
-_TENTH = const(6000)  # of a minute
+_TENTH_MAS = const(6000)  # of a minute
 SENTENCES = {
     "almanac.leap_second": "This is the leap second that ends the day before.",
     "almanac.date_at_greenwich": "No effect on a date at Greenwich: watch, zone.",
@@ -19,8 +19,8 @@ SENTENCES = {
 
 
 def _hour_angle_text(mas: int) -> str:
-    """Never 360°."""
-    return degrees_minutes(rounded(mas, _TENTH) * _TENTH % (2 * HALF_TURN))
+    """Rounds first, so that the result is never 360°."""
+    return degrees_minutes(rounded(mas, _TENTH_MAS) * _TENTH_MAS % (2 * HALF_TURN))
 
 
 def word_almanac(reply: "Reply") -> "Iterator[str]":

@@ -71,16 +71,18 @@ def _figure_text(form: str, figure: "Any", on_keypad: bool) -> str:
 
 
 def _template(code: str) -> "str | tuple[str, str]":
-    """Returns the code itself for one that is not known here, as a later release's would be."""
+    """Returns a code's sentence, or the code itself if it was stored by a later release."""
     if code == SENTENCE:
         return "{typed}"
-    topic, _, _ = code.partition(".")
-    return __import__("lunarian.wording." + topic, None, None, ["SENTENCES"]).SENTENCES.get(
-        code, code
-    )
+    try:
+        topic = __import__("lunarian.wording." + code.partition(".")[0], None, None, ["SENTENCES"])
+    except ImportError:
+        return code
+    return getattr(topic, "SENTENCES", {}).get(code, code)
 
 
 def sentence(doubt: "Doubt", on_keypad: bool = False) -> str:
+    """Returns a doubt's sentence, with a tilde at each space where it must not be broken."""
     template = _template(doubt.code)
     text, *parts = (template if isinstance(template, str) else template[on_keypad]).split("{")
     for part, figure in zip(parts, doubt.figures):

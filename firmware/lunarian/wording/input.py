@@ -11,13 +11,7 @@ SENTENCES = {
         "A lunar found the watch {watch}, and that is not in use: accept it.",
         "A lunar found the watch {watch}, and that is not in use.",
     ),
-    "input.watch_corrected": "Corrected for the accepted watch error: {watch}",
     "input.dark_limb": "The Moon's {lower|upper} limb is not fully lit: check LL or UL.",
     "input.low_body": "{body} is low ({}°): refraction there is uncertain.",
-    "input.no_dip": "With the {} horizon there is no dip.",
-    "input.shore_dip": "The shore at {thousandths}~nm gives a dip of {minutes}'.",
-    "input.shore_beyond_horizon": (
-        "The shore at {thousandths}~nm is beyond the horizon, and does not count."
-    ),
     "input.unused_keys": "No effect on {}: {keys}.",
 }

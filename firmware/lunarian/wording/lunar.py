@@ -2,7 +2,7 @@
 
 from lunarian.almanac.bodies import title
 from lunarian.core.angles import MINUTE, decimal, degrees_minutes, position_text
-from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.times import time_text
 from lunarian.text.phrases import altitude_text, limb_text, watch_text
 
@@ -12,7 +12,6 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
-_BELIEVABLE_ERROR = const(180_000)  # more is the watch's, unless the place is known
 SENTENCES = {
     "lunar.interval_limits": "The interval leaves out index error and any habit with the limb.",
     "lunar.short_distance": "Short distance: under 10° the time is poor.",
@@ -51,7 +50,7 @@ def answer_lines(reply: "Reply") -> "Iterator[str]":
     yield "%s to the Moon's %s~limb" % (title(reply["body"]), limb_text(reply.details["far_limb"]))
     yield "0.1' of sextant error is %s~s" % decimal(reply["seconds_per_tenth"].ms, 0, 1000)
     error = reply.details["sight_error"].mas
-    if abs(error) < _BELIEVABLE_ERROR or not reply.details["dr"].error:
+    if reply.details["may_be_practice"]:
         figures = decimal(abs(error), 1, MINUTE), "small" if error < 0 else "large"
         yield "If the watch is right, the distance was %s'~too~%s" % figures
 

@@ -52,7 +52,7 @@ def _arc_text(points: "list[dict[str, Any]]") -> str:
 
 
 def setting_text(key: str, value: "Any") -> str:
-    """From its value in a reply of `set`."""
+    """Returns a setting as it can be typed back, from its value in a reply of `set`."""
     if isinstance(value, str):
         return value
     if key in _HEMISPHERES:

@@ -18,13 +18,14 @@ def _to_the_minute(time_ms: int) -> str:
 
 
 def _of_day(time_ms: int, day: int) -> str:
-    """With the days by which it is after the date, or before it."""
+    """Returns a time of day, followed by +1d or -1d if it falls after that day or before it."""
     _, _, text = _to_the_minute(time_ms).partition(" ")
     days = (time_ms + MINUTE_MS // 2) // DAY_MS - day
     return "%s %+dd" % (text, days) if days else text
 
 
 def _all_day(stays_above: "dict[str, bool | None]") -> "Iterator[str]":
+    """Yields a sentence for each rising, setting or twilight that the day lacks."""
     if stays_above["sun"] is not None:
         yield "The Sun does not %s." % ("set" if stays_above["sun"] else "rise")
     if stays_above["civil"]:

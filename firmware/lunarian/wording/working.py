@@ -1,4 +1,4 @@
-"""Worksheet rows for the triangle and for the time: a label, and a figure to copy."""
+"""The rows of a worksheet, each a label and a figure, and those for the triangle and the time."""
 
 from lunarian.core.angles import MINUTE, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -57,11 +57,12 @@ def angle_row(label: str, mas: int) -> str:
 
 
 def step_row(label: str, mas: float) -> str:
+    """Returns the row of a correction, in signed minutes."""
     return row(label, decimal(round(mas), 3, MINUTE, "+") + "'")
 
 
 def log_row(label: str, logarithm: int) -> str:
-    """As in printed tables, a logarithm below zero has 10 added."""
+    """Returns the row of a logarithm. As in printed tables, one below zero has 10 added."""
     while logarithm < 0:
         logarithm += 10 * ONE
     return row(label, decimal(logarithm, 7, ONE))

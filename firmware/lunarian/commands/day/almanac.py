@@ -23,6 +23,7 @@ def _hour_angle(mas: int) -> Degrees:
 
 
 def _small_angle(sine: float) -> Minutes:
+    """Returns the arcsine of a parallax or a semidiameter, by the first two terms of its series."""
     return Minutes(sine * (1 + sine * sine / 6) * MAS_PER_RADIAN, 4)
 
 
@@ -44,6 +45,7 @@ def run_almanac(request: "Request", reply: "Reply") -> None:
 
 
 def _day_wanted(request: "Request", reply: "Reply") -> int:
+    """Returns the number of the Greenwich day that `date` or `time` gives, or else the clock."""
     for key in ("date", "time"):
         if key in request.values:
             day, of_day_ms, _ = request.values[key]

@@ -44,11 +44,12 @@ if TYPE_CHECKING:
 
 STAR_KEYS = "body", "body2"
 _DAYS_KEPT = const(365)
-_MOST_DOUBT = const(18_000)  # 0.3′
-_MOST_CORRECTION = const(600_000)  # 10′, as for the `arc` setting
+_MOST_DOUBT_MAS = const(18_000)  # 0.3′
+_MOST_CORRECTION_MAS = const(600_000)  # 10′, as for the `arc` setting
 
 
 def views_of(request: "Request", sky: Sky, site: "Site") -> "list[View]":
+    """Returns the calculated views of the two stars, or refuses a body that will not do."""
     conditions, views = conditions_of(request), []
     for key in STAR_KEYS:
         name = body_of(request, key)
@@ -62,6 +63,7 @@ def views_of(request: "Request", sky: Sky, site: "Site") -> "list[View]":
 
 
 def error_of(request: "Request", first: View, second: View) -> int:
+    """Returns what the corrected sextant reads too much between two views, in mas."""
     reading, limb = request.need("dist")
     if limb is not None:
         raise Refusal("dist", "has a limb; check takes centres")
@@ -72,7 +74,7 @@ def _kept_checks(request: "Request", utc_ms: int, check: Check) -> "list[Check]"
     """Stores a check, unless it is wild, and returns all those of the last year."""
     stored, is_usable = (
         StoredChecks(request.session.shelf),
-        abs(check.correction) <= _MOST_CORRECTION,
+        abs(check.correction) <= _MOST_CORRECTION_MAS,
     )
     bodies = map(request.need, STAR_KEYS)
     stored.add(utc_ms, bodies, check if is_usable else None, "checks" in request.values)
@@ -84,7 +86,7 @@ def _kept_checks(request: "Request", utc_ms: int, check: Check) -> "list[Check]"
 
 
 def _arc_text(entries: "list[Entry]") -> str:
-    """As `set arc=` takes it. The index correction has made the arc right at 0°."""
+    """Returns the certificate as `set arc=` takes it. The index correction makes it right at 0°."""
     points = {0: "0"}
     for entry in entries:
         points[rounded(entry.reading, DEGREE)] = decimal(entry.correction, 1, MINUTE, "+")
@@ -108,7 +110,7 @@ def _put_error(request: "Request", reply: "Reply", views: "list[View]") -> None:
     if not reply.doubts:  # a doubt of the time or the air is no fault of the arc
         check = Check(reading, correction)
         checks = _kept_checks(request, reply["utc"].ms, check)
-        if abs(correction) <= _MOST_CORRECTION:
+        if abs(correction) <= _MOST_CORRECTION_MAS:
             _put_certificate(reply, checks)
 
 
@@ -137,7 +139,7 @@ def _answer(request: "Request", reply: "Reply") -> None:
     reply["utc"], reply["expected_deg"] = Instant(utc_ms), Degrees(seen_distance(first, second))
     reply["interval_arcmin"], reply.details["views"] = Minutes(doubt), views
     put_dr(reply, dr.site)
-    if doubt > _MOST_DOUBT:
+    if doubt > _MOST_DOUBT_MAS:
         reply.doubt("check.refraction_uncertain", doubt, suspects=("drerror", "body", "body2"))
     check_barometer(request, reply)
     if "dist" not in request.values:
@@ -151,6 +153,7 @@ def _answer(request: "Request", reply: "Reply") -> None:
 
 
 def _suspicions(request: "Request", sky: "Sky", places: "list[Place]") -> "Iterator[Suspicion]":
+    """Yields each slip that a check may have: a misreading, the sign of `ic`, or a wrong star."""
     reading, _ = request.need("dist")
     # A slip no larger than an ordinary error of the arc cannot be told from one.
     slips = [(size, words, rarity) for size, words, rarity in DISTANCE_SLIPS if size > LARGE_ERROR]
@@ -168,6 +171,7 @@ def _suspicions(request: "Request", sky: "Sky", places: "list[Place]") -> "Itera
 def explain(
     request: "Request", reply: "Reply", almanac: "Almanac", sky: "Sky", site: "Site"
 ) -> None:
+    """Offers the slips that would turn a wild check into an ordinary one."""
     places = [each for each in places_above(almanac, sky, site) if each.name not in DISCS]
     outcomes = []
     for suspicion in _suspicions(request, sky, places):

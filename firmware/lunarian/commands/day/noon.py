@@ -49,15 +49,15 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
 
 
-_ON_THE_HORIZON = const(-2_040_000)  # -34′, without air
-_MOST_OFF_MERIDIAN = const(60_000)  # 1′ of altitude
+_ON_THE_HORIZON_MAS = const(-2_040_000)  # -34′, without air
+_MOST_OFF_MERIDIAN_MAS = const(60_000)  # 1′ of altitude
 
 # A body on the meridian of the DR. With no DR latitude, the DR's `error` is None.
 MeridianPassage = namedtuple("MeridianPassage", ("sky", "place", "dr", "below_pole"))
 
 
 def _dr_at(request: "Request", utc_ms: int) -> Reckoned:
-    """The time of transit needs only a longitude."""
+    """Returns the DR. A longitude alone gives the time of transit, and then the error is None."""
     has_lon_alone = request.get("lat", None) is None and request.get("lon", None) is not None
     if has_lon_alone and not StoredTrack(request.session.shelf).is_running():
         return Reckoned(Site(0, request.need("lon")), None)
@@ -65,7 +65,10 @@ def _dr_at(request: "Request", utc_ms: int) -> Reckoned:
 
 
 def passage_of(request: "Request", reply: "Reply", body: str) -> "MeridianPassage | None":
-    """The transit that is meant, if there is one. A date's lower transit is that of its night."""
+    """Returns the transit that is meant, or None if the day has none, and puts its date.
+
+    The lower transit of a date is the one in the night that follows it.
+    """
     below_pole = request.get("transit") == "lower"
 
     def site_at(utc_ms: int) -> Site:
@@ -89,6 +92,7 @@ def passage_of(request: "Request", reply: "Reply", body: str) -> "MeridianPassag
 
 
 def bears_north(request: "Request", passage: MeridianPassage) -> bool:
+    """Says whether the body stood to the north: as `bears` says, or else as the DR implies."""
     declination, _ = lat_lon(passage.place.vector)
     named = request.get("bears", None)
     if named:
@@ -101,6 +105,7 @@ def bears_north(request: "Request", passage: MeridianPassage) -> bool:
 
 
 def latitude_of(request: "Request", passage: MeridianPassage, north: bool) -> "int | None":
+    """Returns the latitude in mas that `alt` gives, or None if it would be beyond a pole."""
     conditions = conditions_of(request)
     measured = altitude_of(request, "alt", passage.place.name, conditions)
     return latitude(passage.place, conditions, measured, north, passage.below_pole)
@@ -115,7 +120,7 @@ def _doubt_of(request: "Request", passage: MeridianPassage, lat: int) -> float:
 
 
 def misfit_of(request: "Request", passage: MeridianPassage, lat: int) -> float:
-    """How far a latitude is from the DR's, in their joint 95% figure."""
+    """Returns how far a latitude is from the DR's, as a multiple of their joint 95% figure."""
     site, error = passage.dr
     return abs(lat - site.lat) / hypotenuse(error, _doubt_of(request, passage, lat))
 
@@ -126,7 +131,7 @@ def _put_preset(request: "Request", reply: "Reply", passage: MeridianPassage) ->
     limb = usual_limb(sky, place, dr.site)
     reply["alt_deg"], reply["limb"] = Degrees(preset_of(view, limb)), limb_word(limb)
     reply["bears"] = "north" if view.cos_azimuth > 0 else "south"
-    reply["above_horizon"] = view.airless + view.semidiameter > _ON_THE_HORIZON
+    reply["above_horizon"] = view.airless + view.semidiameter > _ON_THE_HORIZON_MAS
     put_dr(reply, dr.site)
     if "alt" in request.values:
         return
@@ -140,13 +145,13 @@ def _put_preset(request: "Request", reply: "Reply", passage: MeridianPassage) ->
 
 
 def _check_when(request: "Request", reply: "Reply", passage: MeridianPassage, site: Site) -> None:
-    """A sight that was timed off the meridian, or a date that the clock gainsays."""
+    """Warns of a sight that was timed off the meridian, or of a date that the clock contradicts."""
     _, of_day_ms, _ = request.get("time", (None, None, None))
     if of_day_ms is not None:
         utc_ms = request.time_ms() - request.get("watch")
         then = Sky(almanac_for(request, utc_ms), utc_ms).place(passage.place.name)
         off = off_meridian(passage.place, then, site)
-        if off > _MOST_OFF_MERIDIAN:
+        if off > _MOST_OFF_MERIDIAN_MAS:
             reply.doubt("noon.off_meridian", off, suspects=("time", "lon"))
         return
     now_ms = request.session.clock.now(request.session.started, False)
@@ -159,7 +164,7 @@ def _check_when(request: "Request", reply: "Reply", passage: MeridianPassage, si
 
 
 def _check_side(request: "Request", reply: "Reply", passage: MeridianPassage, north: bool) -> None:
-    """Near the zenith, the latitudes on both sides of the body may suit the DR."""
+    """Warns if the latitude on the body's other side also suits the DR, as near the zenith."""
     other = latitude_of(request, passage, not north)
     if other is None or abs(other - reply["lat_deg"].mas) <= MINUTE:
         return
@@ -220,6 +225,7 @@ def run_noon(request: "Request", reply: "Reply") -> None:
 
 
 def _suspicions(request: "Request", passage: MeridianPassage) -> "Iterator[Suspicion]":
+    """Yields each slip that could be in a noon sight."""
     (reading, limb), name = request.need("alt"), passage.place.name
     back = " back" if request.is_back("alt") else ""
 
@@ -255,7 +261,7 @@ def _with_dr_of(mended: "Request", passage: MeridianPassage) -> MeridianPassage:
 
 
 def explain(request: "Request", reply: Reply, passage: MeridianPassage, lat: "int | None") -> None:
-    """`lat` is the latitude that was found, if any was."""
+    """Warns of a latitude far from the DR's, and offers mends. `lat` is None if none was found."""
     name, dr, outcomes = passage.place.name, passage.dr, []
     if lat is not None:
         reply.doubt("noon.far_from_dr", abs(lat - dr.site.lat))

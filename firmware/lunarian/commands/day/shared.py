@@ -21,13 +21,14 @@ LocalDay = namedtuple("LocalDay", ("day", "noon_ms", "utc_ms"))
 
 
 def reading_utc_ms(request: "Request", reply: "Reply") -> int:
-    """When a reading was taken. To the minute will do for those that give no position."""
+    """Returns the UTC of a reading that gives no position, and so needs no seconds."""
     watch_ms = request.time_ms()
     check_date(request, reply, watch_ms)
     return request.corrected(watch_ms, reply)
 
 
 def _typed_date(request: "Request") -> "int | None":
+    """Returns the number of the day that was typed with no time of day, or None."""
     day, of_day_ms, _ = request.get("time", (None, None, None))
     if "date" not in request.values:
         return day if of_day_ms is None else None
@@ -40,7 +41,7 @@ def _typed_date(request: "Request") -> "int | None":
 
 
 def local_day(request: "Request", reply: "Reply", site_at: "SiteAt") -> LocalDay:
-    """`date`, or else the date at the DR at `time`, or by the clock."""
+    """Returns the day that `date` names, or else the ship's own day at `time` or by the clock."""
     day, utc_ms = _typed_date(request), None
     if day is None:
         session = request.session
@@ -53,7 +54,7 @@ def local_day(request: "Request", reply: "Reply", site_at: "SiteAt") -> LocalDay
 
 
 def blamed_on_date(request: "Request", refusal: Refusal) -> Refusal:
-    """The almanac and the track refuse a `time`, where these commands were given none."""
+    """Turns a refusal of `time` into one of `date`, if the command was given no time."""
     field, message = refusal.args
     return Refusal("date", message) if field == "time" and "time" not in request.values else refusal
 
@@ -63,7 +64,7 @@ def put_dr(reply: "Reply", site: "Site") -> None:
 
 
 def put_watch_ahead(request: "Request", reply: "Reply") -> None:
-    """What turns a UTC that is foretold into the time that the watch will show."""
+    """Puts what must be added to a predicted UTC to give the time that the watch will show."""
     reply["watch_ahead_s"] = Seconds((request.get("zone") or 0) + request.get("watch"))
 
 

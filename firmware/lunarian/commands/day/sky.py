@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
 
 
-_HORIZON_LOST = const(-43_200_000)  # with the Sun 12° down
+_HORIZON_LOST_MAS = const(-43_200_000)  # with the Sun 12° down
 
 
 def run_sky(request: "Request", reply: "Reply") -> None:
@@ -41,5 +41,5 @@ def run_sky(request: "Request", reply: "Reply") -> None:
     reply["sun_alt_deg"] = Degrees(sun.airless)
     put_dr(reply, site)
     reply.details.update(moons_look(moon, sun, site))
-    if sun.airless < _HORIZON_LOST and request.get("horizon") == "sea":
+    if sun.airless < _HORIZON_LOST_MAS and request.get("horizon") == "sea":
         reply.note("sky.horizon_lost")

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 class _Ship:
-    """Sails on from the last place asked for, since a long leg is slow to follow from its start."""
+    """Gives the DR at any time. It sails on from the last, as a long leg is slow to follow."""
 
     def __init__(self, request: "Request") -> None:
         is_typed = "lat" in request.values or "lon" in request.values

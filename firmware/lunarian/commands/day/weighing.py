@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 _MOST_OFFERED = const(2)
-MOST_MISFIT = const(1.0)  # an outcome past it is not worth its heap
+MOST_MISFIT = const(1.0)  # in 95% figures: a mend that leaves more is not offered
 
 # `fields` are the keys as they would have been typed without the slip.
 Suspicion = namedtuple("Suspicion", ("suspect", "change", "fields", "rarity"))
@@ -27,6 +27,7 @@ def misreadings(
     text_of: "Callable[[int], str]",
     slips: "Iterable[tuple[int, str, float]]",
 ) -> "Iterator[Suspicion]":
+    """Yields a suspicion that a `reading` in mas was too large or too small by each of `slips`."""
     for size, words, rarity in slips:
         for step, way in ((size, "more"), (-size, "less")):
             change = "a reading %s~%s" % (words, way)
@@ -34,6 +35,7 @@ def misreadings(
 
 
 def offer_likeliest(reply: "Reply", outcomes: "list[Outcome]") -> None:
+    """Offers the best of the outcomes that fit, by their misfit and the rarity of their slips."""
     fitting = [each for each in outcomes if each.misfit < MOST_MISFIT]
     fitting.sort(key=lambda each: (SIGMAS_95 * each.misfit) ** 2 / 2 + each.suspicion.rarity)
     for (suspect, change, _, _), mended, _, words in fitting[:_MOST_OFFERED]:

@@ -1,4 +1,4 @@
-"""What `sight` and `fix` both need of an altitude sight."""
+"""Turns the fields of an altitude sight into a view of its body, for `sight` and for `fix`."""
 
 from lunarian.almanac.sky import Sky
 from lunarian.commands.observing import (
@@ -23,7 +23,7 @@ _LIMBS = {"lower": -1, "centre": 0, "upper": 1}
 
 
 def altitude_and_limb(request: Request) -> "tuple[int, int | None]":
-    """The limb may be written after the altitude, or under its own key."""
+    """Returns the reading in mas and its limb, which may follow it or be given as `limb`."""
     (reading, written), named = request.need("alt"), request.values.get("limb")
     if named is None:
         return reading, written
@@ -35,6 +35,7 @@ def altitude_and_limb(request: Request) -> "tuple[int, int | None]":
 def sighted(
     request: Request, utc_ms: int, conditions: "Conditions | None" = None
 ) -> "tuple[View, Altitude, Sky]":
+    """Returns the body's view, not yet observed, with the measured altitude and the sky then."""
     name, conditions = body_of(request), conditions or conditions_of(request)
     request.values["alt"] = altitude_and_limb(request)
     measured = altitude_of(request, "alt", name, conditions)
@@ -43,7 +44,7 @@ def sighted(
 
 
 def watch_doubt_ms(request: Request, utc_ms: int) -> int:
-    """The 95% figure of the watch error that is allowed for. With none, the watch is believed."""
+    """Returns the 95% figure of the watch error in use. With none in use, the watch is believed."""
     error_ms = request.get("watch")
     if not error_ms:
         return 0

@@ -70,7 +70,7 @@ def _put_dr(reply: "Reply", utc_ms: int, dr: Reckoned, leg: "Leg | None") -> Non
 
 
 def _inputs(request: "Request", leg: Leg) -> "dict[str, str]":
-    """Of the settings, only those that it used: any others would start the track again."""
+    """Returns the fields to log, with only the settings used. Others would restart the track."""
     used = ["watch"]
     if len(legs_of(request.session.shelf)) == 1:
         used += ["course", "speed"] + ([] if "from" in request.values else ["lat", "lon"])
@@ -84,6 +84,7 @@ def _inputs(request: "Request", leg: Leg) -> "dict[str, str]":
 
 
 def _utc_ms(request: "Request", reply: "Reply", since_ms: "int | None") -> int:
+    """Returns the corrected `time`. With no clock, a time of day is dated from `since_ms`."""
     session, near_ms = request.session, None
     if since_ms is not None and session.clock.now(session.started, False) is None:
         near_ms = since_ms + _AHEAD_HOURS * HOUR_MS
@@ -91,7 +92,7 @@ def _utc_ms(request: "Request", reply: "Reply", since_ms: "int | None") -> int:
 
 
 def _changed(request: "Request", reply: "Reply", legs: "list[Leg]") -> "list[Leg]":
-    """The legs, of which the last is the new one."""
+    """Returns the legs of the track as the request changes it. The last is the new one."""
     given = request.values
     if "from" in given:
         for key in ("lat", "lon", "run"):
@@ -123,12 +124,13 @@ def _changed(request: "Request", reply: "Reply", legs: "list[Leg]") -> "list[Leg
 
 
 def _typed_over(request: "Request", dr: Dr) -> Dr:
+    """Returns a DR with any position or error that the request gives in place of its own."""
     site, error = as_typed(request, Reckoned(site_of(dr), dr.error))
     return Dr(site.lat, site.lon, error)
 
 
 def _new_leg(request: "Request", utc_ms: int, start: Dr, going: "Leg | None") -> Leg:
-    """What is not given stays as it was: on the leg before, or else in the settings."""
+    """Returns a leg whose course and speed, unless given, come from `going` or the settings."""
     given = request.values
     speed_kn = going.speed_kn if going and "speed" not in given else request.need("speed") / 1000
     if going and going.course != NO_COURSE and "course" not in given:
@@ -138,7 +140,7 @@ def _new_leg(request: "Request", utc_ms: int, start: Dr, going: "Leg | None") ->
 
 
 def _as_logged(request: "Request", reply: "Reply", earlier: "list[Leg]", utc_ms: int) -> Leg:
-    """The leg that is ending, at the speed that its `run` implies."""
+    """Returns the leg that is ending, at the speed that `run` implies."""
     if not earlier:
         raise Refusal("run", "needs an earlier leg; start the track without it")
     leg, run = earlier[-1], request.get("run") * MINUTE // 1000
@@ -165,7 +167,7 @@ def _last_position(request: "Request", reply: "Reply") -> "tuple[int, Dr]":
 
 
 def _from_position_found(request: "Request", reply: "Reply", legs: "list[Leg]") -> "list[Leg]":
-    """The legs sailed since it was found start from it too."""
+    """Returns the legs for `from=fix`. Those sailed since the position now start from it."""
     found_ms, found = _last_position(request, reply)
     reply.details["found_ms"] = found_ms
     if legs and not reaches(Track(legs).leg_at(found_ms), found_ms):
@@ -200,7 +202,7 @@ def keep_legs(shelf: "Shelf", legs: "list[Leg]") -> None:
 
 
 def follow_settings(request: "Request", reply: "Reply") -> None:
-    """To be called before a request's fields become the settings."""
+    """Ends or retimes the track as new settings require. It is called before they are kept."""
     shelf, given = request.session.shelf, request.values
     legs = legs_of(shelf)
     if not legs:
@@ -221,7 +223,7 @@ def follow_settings(request: "Request", reply: "Reply") -> None:
 
 
 def _complete_position(request: "Request", reply: "Reply", last: "Leg") -> None:
-    """Half a position takes its other half from the track, since the setting is older."""
+    """Adds the missing half of a position from the track, which is newer than the setting."""
     session = request.session
     now_ms = session.clock.now(session.started, False)
     reckoned = now_ms and dr_on_track(session.shelf, now_ms - request.get("watch"))

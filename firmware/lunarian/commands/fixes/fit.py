@@ -37,7 +37,7 @@ if TYPE_CHECKING:
 
 
 _FAR_APART_MS = const(1_800_000)  # a yacht goes three miles
-_NOTICEABLE_RUN = const(180_000)  # the same three miles
+_NOTICEABLE_RUN_MAS = const(180_000)  # the same three miles
 
 
 # What is needed to look for a slip.
@@ -51,7 +51,10 @@ Doubted = namedtuple("Doubted", ("round", "fix", "blamed", "is_common", "suspect
 def answer(
     request: "Request", gathered: "Gathered", reckoning: "RunAndDr", reply: "Reply", lesser: "Reply"
 ) -> "Doubted | None":
-    """`lesser` takes the doubts that come after any mends."""
+    """Puts the fix in the reply. If the sights disagree, it returns what a search for slips needs.
+
+    `lesser` collects the doubts that are to be listed after any mends.
+    """
     round_ = Round(gathered.sights, *reckoning)
     fix_ms = _fix_ms(request, reply, round_, gathered)
     fix, doubted = round_.fix(), None
@@ -77,6 +80,7 @@ def answer(
 
 
 def _fix_ms(request: "Request", reply: "Reply", round_: "Round", gathered: "Gathered") -> int:
+    """Returns the UTC that the fix is for: `time`, or else that of the last sight."""
     if "time" in request.values:
         fix_ms = request.corrected(request.time_ms(round_.utc_ms), reply)
         if not round_.first_ms - DAY_MS <= fix_ms <= round_.utc_ms + DAY_MS:
@@ -125,6 +129,7 @@ def _put_run(reply: "Reply", round_: "Round", fix: "Fix", fix_ms: int) -> None:
 def require_crossing(
     request: "Request", reply: "Reply", gathered: "Gathered", round_: "Round", fix: "Fix"
 ) -> None:
+    """Refuses lines that are nearly parallel, or two that cross twice with no DR to choose."""
     if fix.cut < LEAST_CUT:
         repeat_sights_doubts(request, reply, gathered)
         raise Refusal("sight", "the lines cut at under 5°; take a body on another bearing")
@@ -135,6 +140,7 @@ def require_crossing(
 
 
 def check_lines(reply: "Reply", round_: "Round", fix: "Fix") -> None:
+    """Warns of a weak cut or a second crossing, and notes any line that nothing checks."""
     if fix.cut < WEAK_CUT:
         reply.doubt("fix.weak_cut", suspects=("body",))
     if fix.other:
@@ -148,6 +154,7 @@ def check_lines(reply: "Reply", round_: "Round", fix: "Fix") -> None:
 
 
 def check_run(reply: "Reply", round_: "Round", fix_ms: int) -> None:
+    """Warns if the ship's run between the sights is unknown, or is contradicted by their DRs."""
     run, first_ms = round_.run, min(round_.first_ms, fix_ms)
     if run.legs[0].start and run.legs[0].utc_ms - first_ms > _FAR_APART_MS:
         reply.note("fix.before_track")
@@ -156,12 +163,15 @@ def check_run(reply: "Reply", round_: "Round", fix_ms: int) -> None:
         reply.doubt("fix.run_unknown", lacking_ms, suspects=("speed", "course"))
     elif run.source == FROM_SPEED and not any(leg.speed_kn for leg in run.legs):
         moved = run_by_drs(round_.sights[::-1])
-        if moved > _NOTICEABLE_RUN:
+        if moved > _NOTICEABLE_RUN_MAS:
             reply.doubt("fix.dr_moved_at_rest", round(moved), suspects=("speed",))
 
 
 def explain(reply: "Reply", round_: "Round", whole: "Fix") -> "tuple[Fix, Doubted]":
-    """The fix to give leaves out a sure blunder only where lines are plenty."""
+    """Warns of what is wrong with a fix, and returns the fix to give with what is doubted.
+
+    A sight that is surely a blunder is left out only if enough others remain.
+    """
     fix, either = (whole, []) if lines_agree(whole) else blame(round_, whole)
     blamed = list(fix.left_out) or either
     is_left_out = len(round_.sights) - len(fix.left_out) >= LEAST_TO_LEAVE_OUT

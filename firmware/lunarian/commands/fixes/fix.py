@@ -1,6 +1,8 @@
 """The `fix` command: a running fix from the sights that `sight` kept.
 
-Each step imports its own code, since a Pico cannot hold that of all four with a long round.
+It has four steps, each with a file. kept.py chooses the sights, round.py works each one, fit.py
+crosses them, and fix_slips.py looks for a slip if they disagree. A Pico cannot hold the code of all
+four beside a long round, so each is imported inside the function that needs it.
 """
 
 from lunarian.commands.reckoned import dr_on_track
@@ -77,7 +79,7 @@ def _fit(
 
 
 def _has_same_dr(request: "Request", sight: "Sight") -> bool:
-    """Not if a leg has been entered since."""
+    """Says whether the track still gives the sight's DR, which a later leg may have moved."""
     now = dr_on_track(request.session.shelf, sight.utc_ms)
     return not now or now.site.apart(site_of(sight.dr)) < MINUTE
 

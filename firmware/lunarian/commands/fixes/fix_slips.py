@@ -1,7 +1,8 @@
 """Offers the slips that would mend a fix.
 
-They are sifted one sight at a time. Those that pass are put into the sights' values, or the fix's,
-and the fix is worked again. What then agrees is written out as the lines that `rework` needs.
+Slips are first sifted against one sight at a time. Each that passes is put into the values of the
+sights or of the fix, and the fix is worked again. If it then agrees, it is offered with the lines
+that `rework` needs.
 """
 
 from collections import namedtuple
@@ -45,17 +46,17 @@ _OF_THE_DR = const(("lat", "lon"))
 _SETTINGS = const(("watch", "ic", "eye", "horizon"))
 _MOST_TRIED = const(8)  # each takes about a tenth of a second
 _MOST_TO_COPY = const(12)  # lines; each mend of a longer round would hold kilobytes
-_CONVINCING = const(3.0)  # a cost at which the stars, which are slow to search, are spared
+_CONVINCING = const(3.0)  # with a mend this cheap, the slow search for a wrong star is left out
 
-# A slip, the sight in which it was found, and whether it is supposed in that one alone.
-# Once it is tried, `site` is the fix that it gives.
+# A slip that was found in the sight of that `number`, and is taken to be in that one `alone` or
+# else in all. Once it is tried, `site` is the fix that it gives.
 TriedSlip = namedtuple("TriedSlip", ("cost", "slip", "number", "alone", "site"))
 
 
 def offer_mends(
     request: Request, reply: "Reply", doubted: "Doubted", kept: "dict[int, Request]"
 ) -> None:
-    """`kept` has sights as they were typed, by number. Any others are read from flash."""
+    """Adds mends to the reply. `kept` has some sights' requests, and the rest are read."""
     mender = _Mender(Gatherer(request), reply, doubted, kept)
     mending = mender.mending()
     for trial in likeliest(mending):
@@ -76,6 +77,7 @@ class _Mender:
         self._count = max(reply["sights"])  # the last one kept is always of the round
 
     def _as_kept(self, number: int) -> Request:
+        """Returns the request of a sight as it was typed."""
         if number not in self._kept:
             from lunarian.commands.fixes.kept import Reader  # which only a long round needs
 
@@ -84,10 +86,11 @@ class _Mender:
         return self._kept[number]
 
     def _sight(self, number: int) -> Request:
+        """Returns the request of a sight with the fields of the `fix` laid over it."""
         return self._gatherer.applied_to(self._as_kept(number))
 
     def mending(self) -> "list[TriedSlip]":
-        """The trials after which everything agrees, the likeliest first."""
+        """Returns the slips whose mending makes everything agree, the likeliest first."""
         round_ = self._round
         suspects = suspects_in(round_, self._fix, self._blamed)
         is_on_track = round_.run.source == FROM_TRACK and not self._fix.left_out
@@ -115,6 +118,7 @@ class _Mender:
         return sorted(found, key=lambda trial: trial.cost)
 
     def _that_agree(self, trials: "list[TriedSlip]") -> "list[TriedSlip]":
+        """Works the fix again for the likeliest few trials, and returns those that then agree."""
         found: list[TriedSlip] = []
         for trial in sorted(trials, key=lambda each: each.cost)[:_MOST_TRIED]:
             if any(trial.slip.rarity > each.cost + NEARLY_AS_LIKELY for each in found):
@@ -139,7 +143,7 @@ class _Mender:
         return round_.site_at(site, self._reply["utc"].ms) if is_timed else site
 
     def _sight_to_mend(self, trial: TriedSlip, number: int) -> "Request | None":
-        """None if the slip leaves that sight as it is."""
+        """Returns the request of a sight that the slip changes, or else None."""
         slip = trial.slip
         is_touched = number == trial.number if trial.alone else number in self._reply["sights"]
         if not is_touched or slip.key in _SETTINGS:
@@ -150,7 +154,7 @@ class _Mender:
         return None if is_right else sight
 
     def _source_for_fix(self, trial: TriedSlip) -> "Request | None":
-        """What has the figure, if the slip is mended in the fields of the `fix`."""
+        """Returns the request with the wrong figure, if the `fix`'s own fields can mend it."""
         request, slip = self._request, trial.slip
         if slip.key in _SETTINGS:
             return self._sight(trial.number)
@@ -158,6 +162,7 @@ class _Mender:
         return request if slip.key in _OF_THE_DR and is_of_fix and not slip.with_track else None
 
     def _mended_line(self, trial: TriedSlip, number: int) -> "str | int":
+        """Returns a sight's line with the slip mended, or its index if it is unchanged."""
         sight = self._sight_to_mend(trial, number)
         if not sight:
             return number - 1
@@ -208,6 +213,7 @@ class _Mender:
             self._offered_for_all.append((slip.key, slip.amount))
 
     def offer_to_forget(self) -> None:
+        """Offers to work the fix without its one blunder."""
         (blunder,), fields = self._fix.left_out, dict(self._request.typed)
         if "last" in fields:
             fields["last"] = str(len(self._reply["sights"]) - 1)

@@ -1,4 +1,4 @@
-"""Reads the sights that are kept on flash as requests, and chooses those that a fix uses."""
+"""Reads the sights on flash as requests, chooses those for a fix, and keeps the fix's answer."""
 
 from collections import namedtuple
 
@@ -92,7 +92,7 @@ def keep_fix(request: "Request", reply: "Reply") -> None:
 
 
 def _inputs(request: "Request", reply: "Reply") -> "dict[str, str]":
-    """Few of the settings, since those on a fix would replace the ones that each sight had."""
+    """Returns the fields to log, with few settings, as a fix's would replace each sight's."""
     used = list(request.typed)
     if reply["run_from"] == FROM_SPEED:
         sights = StoredSights(request.session.shelf).read(reply["sights"])

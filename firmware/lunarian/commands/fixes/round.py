@@ -1,4 +1,4 @@
-"""Makes a round of the kept sights, with its track, its DR and whatever `fix` was given."""
+"""Works each sight of a fix, and finds the run and the DR that go with them."""
 
 from collections import namedtuple
 
@@ -43,7 +43,7 @@ Gathered = namedtuple("Gathered", ("sights", "too_old", "watches", "cautions"))
 
 
 class Gatherer(HasOldNames):
-    """Reads sights for one `fix`. Each shares what it can with the one before."""
+    """Works the sights of one `fix`. To spare the heap, each shares what it can with the last."""
 
     def __init__(self, request: Request) -> None:
         self.request = request
@@ -51,6 +51,7 @@ class Gatherer(HasOldNames):
         self._conditions_from: list[Any] = []
 
     def applied_to(self, kept: Request) -> Request:
+        """Returns a sight's request with any settings given to the `fix` in place of its own."""
         fix = self.request
         if all(key in _OF_THE_FIX for key in fix.values):
             return kept
@@ -61,6 +62,7 @@ class Gatherer(HasOldNames):
         return sight
 
     def sight(self, number: int, request: Request, cautions: "Reply | None" = None) -> Sight:
+        """Works one sight. If `cautions` is given, its own doubts are added to that reply."""
         utc_ms, last = _utc_ms(request), self._last
         conditions_from = [request.get(key) for key in _OF_CONDITIONS]
         shared = last.view.conditions if last and conditions_from == self._conditions_from else None
@@ -89,7 +91,7 @@ class Gatherer(HasOldNames):
         return sight
 
     def _heading(self, sight: Request) -> "Heading | None":
-        """The course and speed up to a sight: as given to `fix`, or kept with it, or set now."""
+        """Returns the course and speed up to a sight: those kept with it, or else the fix's."""
         if "speed" not in sight.values:
             return heading_of(self.request)
         speed_kn, course = sight.get("speed") / 1000, sight.get("course", None)
@@ -107,7 +109,7 @@ def _utc_ms(sight: Request) -> int:
 
 
 def gather_from(request: Request, chosen: "list[KeptSight]", too_old: "list[int]") -> Gathered:
-    """Works each chosen sight, the latest first. It uses that list up."""
+    """Works each chosen sight, the latest first. It empties that list as it goes."""
     gatherer = Gatherer(request)
     sights: list[Sight] = []
     watches: dict[int, int] = {}
@@ -125,7 +127,7 @@ def gather_from(request: Request, chosen: "list[KeptSight]", too_old: "list[int]
 
 
 def _track(request: "Request") -> "Track | None":
-    """A course and speed given to `fix` replace its legs."""
+    """Returns the track, or None if a course and speed given to `fix` replace it."""
     track, given = track_of(request), request.values
     if track and "speed" in given:
         return None
@@ -136,6 +138,7 @@ def _track(request: "Request") -> "Track | None":
 
 
 def run_and_dr(request: "Request", sights: "list[Sight]") -> "RunAndDr":
+    """Returns the track, the heading, the last sight's DR, and the watch's 95% figure in ms."""
     track = _track(request)
     latest_ms = max(sight.utc_ms for sight in sights)
     track = track if track and track.reaches(latest_ms) else None
@@ -152,7 +155,7 @@ def run_and_dr(request: "Request", sights: "list[Sight]") -> "RunAndDr":
 def _given_dr(
     request: "Request", sights: "list[Sight]", latest_ms: int, on_track: bool
 ) -> "Dr | None":
-    """Half a position takes its other half from the track, or else from the latest sight."""
+    """Returns the DR that `fix` was given. A missing half is the track's or the last sight's."""
     own = next(sight.dr for sight in sights if sight.utc_ms == latest_ms)
     if on_track or not own:
         return _as_dr(dr_if_any(request, latest_ms))
@@ -165,6 +168,7 @@ def _as_dr(reckoned: "Reckoned | None") -> "Dr | None":
 
 
 def checked_run_and_dr(request: "Request", reply: "Reply", gathered: "Gathered") -> "RunAndDr":
+    """Checks the number of sights and their watch errors, and returns `run_and_dr`."""
     _account_for_all(request, reply, gathered)
     _check_watch(request, reply, gathered)
     return run_and_dr(request, gathered.sights)
@@ -207,6 +211,7 @@ def _account_for_all(request: "Request", reply: "Reply", gathered: "Gathered") -
 
 
 def _check_watch(request: "Request", reply: "Reply", gathered: "Gathered") -> None:
+    """Warns if a better watch error is known, or if a sight was worked with another than is set."""
     from lunarian.commands.cautions import check_watch_in_use
 
     check_watch_in_use(request, reply, max(sight.utc_ms for sight in gathered.sights))

@@ -75,6 +75,7 @@ def _look_for_slip(
 
 
 def _check_run(request: "Request", reply: Reply) -> None:
+    """Refuses a speed that has no course, or notes that neither counts while a track runs."""
     if not StoredTrack(request.session.shelf).is_running():
         request.course_and_speed()
     elif "course" in request.values or "speed" in request.values:
@@ -82,6 +83,7 @@ def _check_run(request: "Request", reply: Reply) -> None:
 
 
 def _clock_doubts(request: "Request", reply: Reply, watch_ms: int) -> "list[Doubt]":
+    """Warns of a doubtful time, and returns those doubts, which a fix could not find again."""
     own = Reply()
     check_time(request, own, watch_ms)
     reply.add(*own.doubts)
@@ -89,7 +91,7 @@ def _clock_doubts(request: "Request", reply: Reply, watch_ms: int) -> "list[Doub
 
 
 def _put_line(reply: Reply, view: "View", measured: "Altitude", dr: "Site") -> int:
-    """Returns the intercept."""
+    """Puts the line of position, and returns its intercept in mas."""
     intercept = view.true - view.calculated
     reply["hc_deg"], reply["azimuth_deg"] = Degrees(view.calculated), Degrees(view.azimuth())
     reply["intercept_nm"] = Minutes(intercept)

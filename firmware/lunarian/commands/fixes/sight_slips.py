@@ -1,4 +1,4 @@
-"""Puts a slip in an altitude sight into words, and into the fields that would mend it."""
+"""Looks for a slip in one altitude sight, and gives the words and the fields that would mend it."""
 
 from lunarian.almanac.bodies import title
 from lunarian.commands.fixes.altitude import altitude_and_limb, sighted
@@ -33,7 +33,7 @@ _LIMB_WORDS = {-1: " LL", 0: " C", 1: " UL", None: ""}
 def case_of(
     sight: "Request", view: "View", site: Site, reach: float, track: "Track | None"
 ) -> SuspectSight:
-    """`site` is where the ship is thought to have been, to within `reach`."""
+    """Returns a sight to be searched. `reach` is the 95% figure of `site`, in mas."""
     error_ms = sight.get("watch")
     utc_ms = sight.time_ms() - error_ms
     try:
@@ -53,7 +53,7 @@ def _other_horizon(sight: "Request") -> str:
 
 
 def mending_values(sight: "Request", slip: "AltitudeSlip") -> "dict[str, Any]":
-    """What would have been read, but for the slip."""
+    """Returns the values that the sight would have had without the slip."""
     key, amount = slip.key, slip.amount
     if key in ("alt", "limb"):
         reading, limb = altitude_and_limb(sight)
@@ -71,7 +71,7 @@ def mending_values(sight: "Request", slip: "AltitudeSlip") -> "dict[str, Any]":
 
 
 def mending_fields(sight: "Request", slip: "AltitudeSlip") -> "dict[str, str]":
-    """The same, as it would have been typed."""
+    """Returns the fields that would have been typed without the slip."""
     key = "alt" if slip.key == "limb" else slip.key
     value = mending_values(sight, slip)[key]
     if key == "alt":
@@ -93,11 +93,12 @@ def mending_fields(sight: "Request", slip: "AltitudeSlip") -> "dict[str, str]":
 
 
 def mended(typed: "dict[str, str]", changes: "dict[str, str]") -> "dict[str, str]":
+    """Returns typed fields with some changed. A field that is changed to nothing is left out."""
     return {key: text for key, text in merged(typed, changes).items() if text}
 
 
 def change_text(sight: "Request", slip: "AltitudeSlip") -> str:
-    """To follow "With"."""
+    """Returns the mend in words, such as "the Sun's UL", to follow "With"."""
     key, amount = slip.key, slip.amount
     if key == "alt":
         return "the altitude %s %s" % (slip.words, "more" if amount > 0 else "less")
@@ -137,7 +138,7 @@ def _sights_before(request: "Request") -> "list[str | int]":
 def mend_sight(
     request: "Request", reply: "Reply", view: "View", dr: "Reckoned", joint: float
 ) -> None:
-    """Offers the slips that would bring a sight to within `joint`, or so, of its DR."""
+    """Offers the slips that would bring a sight to within about `joint` mas of its DR."""
     is_given = "lat" in request.values or "lon" in request.values
     track = None if is_given else track_of(request)
     case = case_of(request, view, dr.site, joint, track)

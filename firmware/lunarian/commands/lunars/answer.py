@@ -43,19 +43,23 @@ if TYPE_CHECKING:
 
 
 _METHODS = const(("no altitudes", "one altitude", "both altitudes"))
-HOPELESS_GAP = const(1_800_000)
-_TENTH = const(6000)
+HOPELESS_GAP_MAS = const(1_800_000)  # altitudes that miss the other figures by 30′ are refused
+_TENTH_MAS = const(6000)  # 0.1′
 
 Answer = namedtuple("Answer", ("solution", "spread"))
 
 
-_DARK_ENOUGH = const(3000)
-_SLOW_RATE = const(0.3)
+_DARK_ENOUGH_MAS = const(3000)  # a limb that falls short by 3″
+_SLOW_RATE = const(0.3)  # seconds of arc a second
 _SLOW_OBSERVED_RATE = const(0.22)  # parallax alone can halve the rate of a good sight
+_BELIEVABLE_ERROR_MAS = const(180_000)  # over 3′ is the watch's, unless the place is known
 
 
 class Case:
-    """The DR is for the first reading, whose time by the corrected watch is `start_ms`."""
+    """A lunar or a series as it was typed, and the problem that it sets the navigation code.
+
+    `start_ms` is the time of the first reading by the corrected watch, and `dr` is the DR then.
+    """
 
     command = ""
     most_solvings = 0  # of slips that look likely
@@ -76,20 +80,23 @@ class Case:
         raise NotImplementedError
 
     def typical_readings(self) -> "dict[str, Reading]":
-        """One of each kind that was taken."""
+        """Returns one reading of each kind that was taken, by its key."""
         return {reading.kind: reading for reading in self.readings}
 
     def retyped(
         self, fields: "Fields", readings: "list[Fields]"
     ) -> "tuple[Fields, list[str] | None]":
-        """The fields and stored lines that work it, given new fields for it and each reading."""
+        """Returns the fields, and any stored lines, that work it with these fields changed.
+
+        `readings` has the changed fields of each reading, in order.
+        """
         raise NotImplementedError
 
 
 def answered(case: "Case", reply: "Reply", check_times: "Callable[[], None]") -> Answer:
-    """Puts the answer and its doubts; or refuses, naming the slip that would mend it."""
+    """Puts the answer and its doubts in the reply, or refuses and names any slip that mends it."""
     solution = case.lunar.reduce()
-    if not solution or solution.standing.gap > HOPELESS_GAP:
+    if not solution or solution.standing.gap > HOPELESS_GAP_MAS:
         from lunarian.commands.lunars.slips import explain_refusal
 
         field, message = explain_refusal(case, solution, reply)
@@ -113,7 +120,7 @@ def answered(case: "Case", reply: "Reply", check_times: "Callable[[], None]") ->
 
 
 def _put(case: "Case", answer: Answer, reply: "Reply") -> None:
-    """For the last reading."""
+    """Puts the answer for the time of the last reading, with its intervals."""
     solution, spread = answer
     lunar, trial, standing = solution.lunar, solution.trial, solution.standing
     watch_ms, cleared = case.readings[-1].watch_ms, trial.clearing.cleared
@@ -130,13 +137,14 @@ def _put(case: "Case", answer: Answer, reply: "Reply") -> None:
     watch_gain = trial.rate * case.known.watch_error_ms
     sight_error = (trial.miss_at_watch + watch_gain) / trial.clearing.gain()
     reply.details.update(readings=case.readings, dr=case.dr, far_limb=lunar.far_limb)
-    reply.details["sight_error"] = Minutes(sight_error)
+    reply.details["sight_error"] = error = Minutes(sight_error)
+    reply.details["may_be_practice"] = abs(error.mas) < _BELIEVABLE_ERROR_MAS or not case.dr.error
 
 
 def put_answer(
     reply: "Reply", lunar: "Lunar", trial: "Trial", watch_ms: int, site: "Site", cleared: int
 ) -> None:
-    """The answer for a watch time, which in a series is not that of the trial."""
+    """Puts the answer for `watch_ms`, which in a series is not the time of the trial."""
     error_ms, gain = lunar.watch_ms - trial.utc_ms, trial.clearing.gain()
     reply["utc"], reply["watch_error_s"] = Instant(watch_ms - error_ms), Seconds(error_ms)
     reply["cleared_deg"] = Degrees(cleared)
@@ -144,12 +152,12 @@ def put_answer(
     # With a calculated altitude, the rate that counts is that of the distance as observed.
     reply["rate_arcsec_per_s"] = Number(trial.rate / (1 if lunar.altitudes == 2 else gain), 4)
     reply["error_arcmin"] = Minutes(trial.miss_at_watch / gain)
-    reply["seconds_per_tenth"] = Seconds(_TENTH * gain / abs(trial.rate), 1)
+    reply["seconds_per_tenth"] = Seconds(_TENTH_MAS * gain / abs(trial.rate), 1)
     reply["method"], reply["body"] = _METHODS[lunar.altitudes], lunar.body
 
 
 def record(case: "Case", answer: Answer, reply: "Reply", obs: "list[str]") -> bool:
-    """Keeps the answer, with its doubts, for all that may use it. False if it was not logged."""
+    """Logs the answer, and keeps its watch error and position. Says whether it was logged."""
     (solution, spread), request = answer, case.request
     lunar = solution.lunar
     doubted = reply.details.setdefault("doubted", bool(reply.suspects))
@@ -190,13 +198,14 @@ def _sun(solution: "Solution") -> "Place":
 
 
 def is_limb_dark(solution: "Solution") -> bool:
-    """That of the distance."""
+    """Says whether the distance was taken to a limb of the Moon that the Sun does not light."""
     clearing, far_limb = solution.trial.clearing, solution.lunar.far_limb
     towards = clearing.body.place.vector
-    return unlit_depth(clearing.moon.place, towards, _sun(solution), far_limb) > _DARK_ENOUGH
+    return unlit_depth(clearing.moon.place, towards, _sun(solution), far_limb) > _DARK_ENOUGH_MAS
 
 
 def warn_of_geometry(solution: "Solution", reply: "Reply") -> None:
+    """Adds the warnings that come of where the Moon and the body stood."""
     lunar, trial = solution.lunar, solution.trial
     moon, moon_altitude = trial.clearing.moon, lunar.measured[0]
     if is_limb_dark(solution):
@@ -239,8 +248,8 @@ def _warn_of_position(solution: "Solution", reply: "Reply") -> None:
 
 
 def warn_of_planets_limb(reply: "Reply", body: "View", moon: "Place", sun: "Place") -> None:
-    """A distance to the side of Venus, say, that the Sun does not light."""
+    """Warns of a distance to the side of a planet that the Sun does not light."""
     place, side = body.place, body.conditions.body_limb
     if side and place.name in ALL_PLANETS:
-        if unlit_depth(place, moon.vector, sun, side < 0) > _DARK_ENOUGH:
+        if unlit_depth(place, moon.vector, sun, side < 0) > _DARK_ENOUGH_MAS:
             reply.doubt("lunar.dark_planet_limb", side < 0, place.name, suspects=("bodylimb",))

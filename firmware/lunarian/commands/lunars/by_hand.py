@@ -24,8 +24,9 @@ _APPARENT_KEYS = const(("hmoon", "hbody"))
 _TRUE_KEYS = const(("truemoon", "truebody"))
 _TABULATED_KEYS = const(("d1", "d2", "d3", "d4"))
 _MS_IN_A_MILLI_HOUR = const(3600)
-_TENTH = const(6000)  # 0.1′
-# The Moon goes 27′ to 40′ an hour, and less towards a body that is far off its path.
+_TENTH_MAS = const(6000)  # 0.1′
+# In seconds of arc a second. The Moon goes 27′ to 40′ an hour, and less towards a body that is
+# far off its path.
 _FASTEST_RATE = const(0.73)
 _SLOWEST_RATE = const(0.26)
 
@@ -57,6 +58,7 @@ def _views(request: "Request", distance: int, apparent: "list[int]") -> "list[Vi
 
 
 def _given_true_altitudes(request: "Request", apparent: "list[int]", reply: "Reply") -> "list[int]":
+    """Returns `truemoon` and `truebody` in mas, and refuses the keys that they replace."""
     for key in ("hp", "hpbody", "azimuth", "side"):
         if key in request.values:
             raise Refusal(key, "is not used with true altitudes; give truemoon or hp")
@@ -103,6 +105,7 @@ def run_clear(request: "Request", reply: "Reply") -> None:
 
 
 def _tabulated(request: "Request", step_ms: int, reply: "Reply") -> "list[int]":
+    """Returns the printed distances in mas, once their changes are seen to suit the `step`."""
     count = 4 if "d4" in request.values else 3 if "d3" in request.values else 2
     distances = [_distance(request, key) for key in _TABULATED_KEYS[:count]]
     rates = [abs(after - before) / step_ms for before, after in zip(distances, distances[1:])]
@@ -133,5 +136,5 @@ def run_gmt(request: "Request", reply: "Reply") -> None:
     _, change_log = found.logs
     reply["utc"] = Instant(start_ms + found.elapsed_ms)
     reply["prop_log"] = rounded(change_log, 1000)
-    reply["seconds_per_tenth"] = Number(_TENTH * step_ms // 1000, 1, abs(found.change))
+    reply["seconds_per_tenth"] = Number(_TENTH_MAS * step_ms // 1000, 1, abs(found.change))
     reply.details.update(distance=distance, interpolation=found, count=len(tabulated))

@@ -1,7 +1,4 @@
-"""`begin`, `obs`, `undo`, `cancel` and `resume`: collects a series, on flash as it goes.
-
-The series is kept as console lines: `begin`, each `obs`, and `end` once it has been reduced.
-"""
+"""`begin`, `obs`, `undo`, `cancel` and `resume`: collects a series, on flash as it goes."""
 
 from lunarian.commands.cautions import check_barometer, check_time
 from lunarian.commands.lunars.stored import series_of
@@ -43,6 +40,7 @@ def _put_aside_unfinished(session: "State", reply: Reply) -> bool:
 
 
 def _make_way(session: "State", reply: Reply) -> None:
+    """Puts any unfinished series aside, or refuses if it could not be logged."""
     if not _put_aside_unfinished(session, reply):
         text = "the open series cannot be saved; %s it or cancel it first"
         raise Refusal("command", text % "end").on_keypad(text % "finish")
@@ -76,6 +74,7 @@ def _kind_of(request: "Request") -> str:
 
 
 def _watch_time_ms(request: "Request", begin: "Request", readings: "list[Reading]") -> int:
+    """Returns a reading's time. A time of day is dated from another reading, or from `begin`."""
     replaced, near_ms = request.get("replace"), None
     if replaced and "time" not in request.values:
         return readings[replaced - 1].watch_ms

@@ -55,6 +55,7 @@ class _SeriesCase(Case):
         ]
 
     def typical_readings(self) -> "dict[str, Reading]":
+        """Returns one of each kind, with the distance that best agrees with the others."""
         typical = super().typical_readings()
         typical["dist"] = self.readings[trustiest(self._distances()).number - 1]
         return typical
@@ -74,7 +75,7 @@ def _angle_of(fields: "Fields") -> "list[tuple[str, str]]":
 
 
 def _run_on_track(begin: "Request") -> "MadeGood | None":
-    """A speed that was given for the series holds over the track's."""
+    """Returns the run along the track, or None if there is none or the series has its own speed."""
     track, error_ms = track_of(begin), begin.get("watch")
     if not track or "speed" in begin.values:
         return None
@@ -100,7 +101,7 @@ def run_end(request: "Request", reply: "Reply") -> None:
 
 
 def _check_altitudes(begin: "Request", end: "Request", lines: "list[str]") -> None:
-    """They were checked as they came, but against the horizon that the series began with."""
+    """Checks the altitudes again if `end` names another horizon than the series began with."""
     for line in lines if "horizon" in end.values else ():
         obs = stored_request(end.session, line)
         obs.settings = begin.values
@@ -116,6 +117,7 @@ def _check_times(request: "Request", reply: "Reply", readings: "list[Reading]") 
 
 
 def _put_agreement(reply: "Reply", solution: "Solution", readings: "list[Reading]") -> None:
+    """Puts how far each reading lies from the answer, and warns of any that lie too far."""
     rejected, disputed = solution.rejected, solution.disputed
     reply["rejected"] = rejected
     reply["residuals_arcmin"] = [Minutes(miss) for _, miss in sorted(solution.residuals.items())]
@@ -133,7 +135,7 @@ def _put_agreement(reply: "Reply", solution: "Solution", readings: "list[Reading
 
 
 def _put_settings(reply: "Reply", begin: "Request") -> None:
-    """The series keeps those that it began with, so it says what they were."""
+    """Puts the settings that were used, since a series keeps those that it began with."""
     reply["ic_arcmin"] = Minutes(begin.get("ic"))
     for key, name in (("eye", "eye_m"), ("temp", "temp_c"), ("pressure", "pressure_hpa")):
         reply[name] = Number(begin.get(key), 2, 1000)

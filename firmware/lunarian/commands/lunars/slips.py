@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 _MOST_MENDS = const(2)
 _RIVAL_COST = const(2.0)  # a slip that is a seventh as likely as the best is still offered
-_NEAR_MISS = const(600_000)  # 10′
+_NEAR_MISS_MAS = const(600_000)  # 10′
 # A DR is often somewhat worse than it is thought. A mend may leave this many 95% figures,
 # where that is under half of what it found.
 _MOST_LEFT = const(2.0)
@@ -34,7 +34,7 @@ _MOST_LEFT = const(2.0)
 def explain_doubt(
     case: "Case", solution: "Solution", comparison: "Comparison", reply: "Reply"
 ) -> "list[str]":
-    """Adds the warnings and the mends. Returns the other keys that may be at fault."""
+    """Adds the warnings and the mends, and returns further keys that may be at fault."""
     altitudes = [kind for kind in ("hbody", "hmoon") if kind in case.typical_readings()]
     in_force_ms, keys = case.known.watch_error_ms, []
     if solution.standing.gap > ALTITUDES_MISS:
@@ -58,7 +58,7 @@ def explain_doubt(
 
 
 def explain_refusal(case: "Case", solution: "Solution | None", reply: "Reply") -> "tuple[str, str]":
-    """The field and the message. The mends are in that, and not among the warnings."""
+    """Returns the field and the message of a refusal. The message names any mends."""
     field, message = altitude_at_fault(solution) if solution else ("dist", _no_fit(case.lunar))
     mends, likely = _mends(case, reply, len(case.readings), _MOST_LEFT)
     reply.mends += mends
@@ -71,6 +71,7 @@ def explain_refusal(case: "Case", solution: "Solution | None", reply: "Reply") -
 
 
 def altitude_at_fault(solution: "Solution") -> "tuple[str, str]":
+    """Returns the field and the message for an altitude that fits no position."""
     _, body_altitude = solution.lunar.measured
     miss = decimal(solution.standing.gap, 0, MINUTE)
     message = "is %s' from any altitude that fits the other figures" % miss
@@ -78,7 +79,7 @@ def altitude_at_fault(solution: "Solution") -> "tuple[str, str]":
 
 
 def likely_slip(lunar: "Lunar") -> str:
-    """Why no time fits, and what to look at."""
+    """Returns why no time fits the distance, and what to check."""
     return _no_fit(lunar) + _advice(lunar)
 
 
@@ -92,7 +93,7 @@ def _advice(lunar: "Lunar") -> str:
     trial = lunar.attempt(lunar.watch_ms)
     if not trial.is_visible():
         return ". A body is below the horizon then: check the DR, the date and the zone"
-    if abs(trial.miss) < _NEAR_MISS:
+    if abs(trial.miss) < _NEAR_MISS_MAS:
         return ". It changes too slowly here: use another body, or measure both altitudes"
     return ". Check the limb, body, date and degrees"
 
@@ -108,7 +109,11 @@ def _figures(case: "Case") -> "Figures":
 def _mends(
     case: "Case", reply: "Reply", most_rejected: int, most_left: float
 ) -> "tuple[list[Mend], list[str]]":
-    """The likeliest slips that bear working in full, and the keys of all that look possible."""
+    """Returns the mends that agree when worked in full, and the keys of all likely slips.
+
+    A mended series may leave out `most_rejected` readings, and may still disagree with the watch or
+    the DR by `most_left` times their 95% figure.
+    """
     if not case.request.session.may_search(reply):
         return [], []
     from lunarian.judging.screening import likely_slips
@@ -142,6 +147,7 @@ def _swaps_altitudes(case: "Case", slip: "LunarSlip") -> bool:
 
 
 def _values_of(case: "Case", slip: "LunarSlip") -> "dict[str, Any]":
+    """Returns the values of the keys that a slip changes."""
     site = case.dr.site  # as it was given, and not as carried to the distance
     return {
         key: -getattr(site, key) if key in ("lat", "lon") else value
@@ -182,7 +188,11 @@ def _text(key: str, value: "int | str") -> str:
 
 
 def _changes(old: "Reading", new: "Reading", of_limb: bool) -> "Fields":
-    """What must be typed otherwise. A distance is, if a word after it may name the wrong limb."""
+    """Returns the fields of a reading that must be typed differently.
+
+    If the slip is `of_limb`, a distance is always among them, since it may have been typed with the
+    word near or far after it.
+    """
     if new.watch_ms != old.watch_ms:
         return {"time": iso_text(new.watch_ms, 3)}
     if new == old and not (of_limb and new.kind == "dist"):

@@ -17,7 +17,7 @@ def stored_request(session: "State", line: str, command: str = "obs") -> Request
 
 
 def series_of(session: "State") -> "tuple[Request, list[Reading]]":
-    """The open series' `begin` and its readings. They are parsed once, and then added to."""
+    """Returns the open series' `begin` and its readings. The session keeps them once parsed."""
     lines = session.open_series()
     parsed_lines, begin, readings = session.parsed_series or (None, None, [])
     if parsed_lines is not lines or begin is None or len(readings) != len(lines) - 1:

@@ -44,5 +44,6 @@ def _worksheet(lunar: "Lunar", trial: "Trial") -> Worksheet:
 
 
 def attach(reply: "Reply", lunar: "Lunar", trial: "Trial") -> None:
+    """Adds the worksheet of a lunar's answer to the reply."""
     sheet = _worksheet(lunar, trial)
     show_work(reply, lambda: worksheet_rows(sheet))

@@ -30,13 +30,14 @@ _SHORTEST_FILE_YEARS = const(8)
 
 
 def _check(passed: "list[str]", name: str, found: int, expected: int, within: int) -> None:
+    """Adds `name` to those `passed`, or refuses if the figure found is too far out."""
     if abs(found - expected) > within:
         raise Refusal("selftest", "%s gave %d, not %d; flash it again" % (name, found, expected))
     passed.append(name)
 
 
 def _sodus_bay_error_ms() -> int:
-    """A real sight of 2025-08-18, from the manual of OpenCPN's celestial navigation plugin."""
+    """Works a real lunar of 2025-08-18, from the manual of OpenCPN's celestial plugin."""
     watch_ms = day_number(_SODUS_BAY_YEAR, 8, 18) * DAY_MS + 43_080_000
     conditions = Conditions(Air(17, 1013), 48_000, 2.44, False, 0)
     altitudes: list[Altitude | None] = [
@@ -49,7 +50,7 @@ def _sodus_bay_error_ms() -> int:
 
 
 def _check_no_file_is_missing(files: "list[tuple[str, int, int]]") -> None:
-    """Between the first and the last of those shipped. `span_for` refuses, naming the file."""
+    """Refuses, naming the file, if there is a gap among the shipped almanacs."""
     years = [] if files else [_SODUS_BAY_YEAR]
     for _, first, last in files:
         if last >= _FIRST_SHIPPED_YEAR:

@@ -22,7 +22,7 @@ _NOT_OF_A_SERIES = const(("format", "screen", "zone"))
 
 
 def _reply_value(json_name: str, held: "Any") -> "Any":
-    """A setting in the unit with which its JSON name ends."""
+    """Returns a setting's value in the unit that its JSON name ends with."""
     if held is None or isinstance(held, str):
         return held
     if json_name == "arc":
@@ -37,6 +37,7 @@ def _reply_value(json_name: str, held: "Any") -> "Any":
 
 
 def _keep(request: Request, reply: "Reply") -> None:
+    """Makes the request's fields the settings, and keeps any track in step with them."""
     if StoredTrack(request.session.shelf).is_running() and list(request.typed) != ["format"]:
         # Imported here, so that with no track the settings can be changed without the tables.
         from lunarian.commands.fixes.dr import follow_settings

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 
 def _single_findings(shelf: "Shelf") -> "list[Finding]":
+    """Returns the findings, but for those that `combine` made from two others."""
     return [finding for finding in StoredFindings(shelf).read() if finding.rate]
 
 
@@ -66,6 +67,7 @@ def run_clock(request: Request, reply: "Reply") -> None:
 
 
 def _opposite_pair(shelf: "Shelf") -> "tuple[Finding, Finding]":
+    """Returns the last two findings, which must be of bodies either side of the Moon."""
     pair = _single_findings(shelf)[-2:]
     if len(pair) < 2 or abs(pair[0].utc_ms - pair[1].utc_ms) > DAY_MS // 2:
         raise Refusal("command", "needs two series or lunars within 12 hours")

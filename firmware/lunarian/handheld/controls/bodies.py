@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.foresight import Foreseen
 
 
-_READING_DOUBT = const(1_200_000)  # 20′ apart from the DR's: a limb, or a minute of time
+_READING_DOUBT_MAS = const(1_200_000)  # 20′ apart from the DR's: a limb, or a minute of time
 # In the logarithm of the odds, as `likeliest` gives them:
 _CLEAR_LEAD = const(2)
 _POOR_FIT = const(7)
@@ -39,7 +39,7 @@ Overhead = namedtuple("Overhead", ("bodies", "lit_limb", "dr_error"))
 
 
 def _listed(command: str, sky: "Overhead | None") -> "tuple[list[str], list[str], list[str]]":
-    """The bodies by number; those that may be chosen, the likeliest first; and their rows."""
+    """Returns all bodies by number, the usable ones with the likeliest first, and their rows."""
     numbered = ["sun"] + star_names() + list(PLANETS) + ["moon", "mercury"]
     ranks = {seen.name: 1 - seen.visible for seen in sky.bodies} if sky else {}
     names = [name for name in numbered if _is_usable(name, command)]
@@ -55,7 +55,7 @@ def _listed(command: str, sky: "Overhead | None") -> "tuple[list[str], list[str]
 def from_all(
     device: "Handheld", heading: str, sky: "Overhead | None", earlier: str = ""
 ) -> "Flow[str | None]":
-    """Digits go to a body's number, which for a star is the Nautical Almanac's."""
+    """Lets the user choose any body. Digits go to its number, which is the almanac's."""
     numbered, names, rows = _listed(device.command, sky)
     at, number = names.index(earlier) if earlier in names else 0, 0
     while True:
@@ -76,7 +76,11 @@ def _is_usable(name: str, command: str) -> bool:
 def _offer(
     device: "Handheld", heading: str, candidates: "list[tuple[float, Foreseen]]", rows: "list[str]"
 ) -> "Flow[int | None]":
-    """Two stars at one height give two good-looking sights, so # then takes neither."""
+    """Lets the user choose among the likeliest bodies, and returns the row.
+
+    Unless the first is clearly best, # alone takes none: two stars at one height would both give a
+    good-looking sight.
+    """
     odds = [against for against, _ in candidates]
     if odds[0] < _POOR_FIT and (len(odds) < 2 or odds[1] - odds[0] > _CLEAR_LEAD):
         return (yield from choose(device, heading, rows))
@@ -87,11 +91,13 @@ def _offer(
 def _by_altitude(
     device: "Handheld", fields: "dict[str, str]", sky: "Overhead | None"
 ) -> "Flow[str | None]":
-    """The limb goes into `fields`."""
+    """Asks which body an altitude was of, and returns it. Its limb goes into `fields`."""
     reading = angle_of(digits_of(fields["alt"]))
     reading = HALF_TURN - reading if "back" in fields["alt"] else reading
     misses = [(abs(seen.altitude - reading), seen) for seen in sky.bodies] if sky else []
-    near = likeliest(misses, _READING_DOUBT + (sky.dr_error if sky else 0), fields.get("body", ""))
+    near = likeliest(
+        misses, _READING_DOUBT_MAS + (sky.dr_error if sky else 0), fields.get("body", "")
+    )
     rows = ["%s\t%s" % (title(seen.name), direction_text(seen.azimuth)) for _, seen in near]
     while True:
         at = (yield from _offer(device, "Which body?", near, rows + [_ANOTHER])) if near else 0
@@ -111,6 +117,7 @@ def _by_altitude(
 def _take_limb(
     device: "Handheld", name: str, fields: "dict[str, str]", sky: "Overhead | None"
 ) -> "Flow[bool]":
+    """Asks for the Sun's or Moon's limb, into `fields`. It returns False if the user backs out."""
     fields["limb"] = ""
     if name not in DISCS:
         return True
@@ -129,7 +136,7 @@ def _take_limb(
 def with_limbs(
     device: "Handheld", fields: "dict[str, str]", sky: "Overhead | None"
 ) -> "Flow[str | None]":
-    """Any body for a lunar. The Moon's limb, which starts as the lit one, goes into `fields`."""
+    """Asks for any body for a lunar, and returns it. The limbs go into `fields`."""
     while name := (yield from from_all(device, "Choose a body", sky, fields.get("body", ""))):
         lit = [limb_text(seen.far_limb) for seen in sky.bodies if seen.name == name] if sky else []
         limb = yield from ask(device, "limb", {"limb": "".join(lit)}, False)
@@ -140,6 +147,7 @@ def with_limbs(
 
 
 def planet_limb(device: "Handheld", name: str, fields: "dict[str, str]") -> "Flow[bool]":
+    """Asks for a planet's limb, into `fields`. It returns False if the user backs out."""
     limb = (yield from ask(device, "bodylimb", fields, False)) if name in ALL_PLANETS else ""
     fields["bodylimb"] = limb or ""
     return limb is not None
@@ -148,9 +156,10 @@ def planet_limb(device: "Handheld", name: str, fields: "dict[str, str]") -> "Flo
 def _by_distance(
     device: "Handheld", fields: "dict[str, str]", sky: "Overhead | None", reading: int
 ) -> "Flow[str | None]":
+    """Asks which body a `reading` in mas was to, and returns it. The limbs go into `fields`."""
     bodies = [seen for seen in sky.bodies if seen.name != "moon" and seen.visible] if sky else []
     misses = [(abs(seen.distance - reading), seen) for seen in bodies]
-    near = likeliest(misses, _READING_DOUBT, fields.get("body", ""))
+    near = likeliest(misses, _READING_DOUBT_MAS, fields.get("body", ""))
     rows = ["%s\t%s limb" % (title(seen.name), limb_text(seen.far_limb)) for _, seen in near]
     while near:
         at = yield from _offer(device, "From the Moon to", near, rows + ["Other body or limb"])
@@ -168,6 +177,7 @@ def _by_distance(
 
 
 def pick(device: "Handheld", key: str, fields: "dict[str, str]") -> "Flow[str | None]":
+    """Asks for the body under `key`, in the way that suits the command in hand."""
     command, distance = device.command, 0
     if command == "lunar":
         distance = angle_of(digits_of(fields["dist"]))

@@ -45,7 +45,10 @@ def doubt_pages(device: "Handheld", reply: "Reply") -> "list[Page]":
 
 
 def with_doubts(device: "Handheld", reply: "Reply", pages: "list[Page]") -> "list[Page]":
-    """The first page says if the answer is doubted, and the next ones why. Other notes go last."""
+    """Returns an answer's pages with its doubts after the first, whose title then says so.
+
+    A note that nothing checks the answer goes with the doubts. Other notes go last.
+    """
     first, caveats = pages[0], doubt_pages(device, reply)
     name, _, aside = first.title.partition("\t")
     for note in reply.remarks:
@@ -74,12 +77,14 @@ def present(device: "Handheld", reply: "Reply", pages: "list[Page]") -> "Flow[No
 
 
 def refusal(device: "Handheld", reply: "Reply") -> "Flow[None]":
+    """Shows why a command was refused, and any slips that would mend it."""
     yield from show(
         device, text_pages(device, "No answer", reply, True) + doubt_pages(device, reply)
     )
 
 
 def rework(device: "Handheld", mends: "list[Mend]", number: int) -> "Flow[None]":
+    """Carries out one of the `mends`, counted from 0, unless others have been offered since."""
     if device.session.mends is not mends:
         yield from read_warnings(device, ["Other sights have been worked since."])
         return
@@ -87,7 +92,7 @@ def rework(device: "Handheld", mends: "list[Mend]", number: int) -> "Flow[None]"
 
 
 def read_warnings(device: "Handheld", warnings: "Sequence[str | Doubt]" = ()) -> "Flow[None]":
-    """Only C moves on. One that a MARK or D cuts short comes up again at home."""
+    """Shows each unread warning until C is pressed. One cut short comes up again at home."""
     unread = device.unread
     unread += [warning for warning in warnings if warning not in unread]
     while unread:
@@ -102,7 +107,7 @@ def read_warnings(device: "Handheld", warnings: "Sequence[str | Doubt]" = ()) ->
 
 
 def acknowledge(device: "Handheld", reply: "Reply") -> "Flow[bool]":
-    """For a command with no answer to show. Says whether it was carried out."""
+    """Shows the refusal or warnings of a command that has no answer. Says whether it was done."""
     if reply.refused_field:
         yield from refusal(device, reply)
         return False

@@ -22,8 +22,8 @@ if TYPE_CHECKING:
 AngleField = namedtuple("AngleField", ("title", "most_deg", "choices", "label"))
 
 _MINUTE_DIGITS = const(3)
-_TENTH = const(6000)
-_NEAR = const(1_200_000)  # 20′: a reading keeps the last one's degrees only within this
+_TENTH_MAS = const(6000)  # 0.1′
+_NEAR_MAS = const(1_200_000)  # 20′: a reading keeps the last one's degrees only within this
 
 
 # B goes through the units, or changes the sign.
@@ -53,7 +53,7 @@ _TIME = const("__:__:__")
 
 
 def series_labels(body: str) -> "tuple[str, str, str]":
-    """For each of READING_KINDS."""
+    """Returns the name on the screen of each of READING_KINDS."""
     return "Distance", "Moon altitude", title(body) + " altitude"
 
 
@@ -75,34 +75,36 @@ def digits_of(text: str) -> str:
 
 
 def angle_of(digits: str) -> int:
-    """The mas of digits such as 59188, for 59°18.8′."""
+    """Returns in mas the angle of digits such as 59188, which are 59°18.8′."""
     degrees, tenths = divmod(int(digits), 1000)
-    return degrees * DEGREE + tenths * _TENTH
+    return degrees * DEGREE + tenths * _TENTH_MAS
 
 
 def shown(text: str) -> str:
-    """What `type_angle` returned, with its marks."""
+    """Returns the text from `type_angle` with its signs for degrees and minutes."""
     degrees, minutes, *words = text.split()
     return " ".join([degrees + "°" + minutes + "'"] + words)
 
 
 def _with_degrees(typed: str, last: "int | None") -> str:
+    """Returns the digits typed. Minutes alone get the degrees of the `last` reading."""
     if last is None or len(typed) > _MINUTE_DIGITS:
         return typed
     return str(last // DEGREE) + "_" * (_MINUTE_DIGITS - len(typed)) + typed
 
 
 def _fault(field: AngleField, typed: str, last: "int | None") -> str:
+    """Returns what is wrong with the digits typed, or nothing."""
     if not typed:
         return "Type it first"
     if len(typed) < _MINUTE_DIGITS or len(typed) == _MINUTE_DIGITS and last is None:
         return "Degrees to tenths"
     digits = _with_degrees(typed, last)
-    if int(digits[-_MINUTE_DIGITS:]) * _TENTH >= 60 * MINUTE:
+    if int(digits[-_MINUTE_DIGITS:]) * _TENTH_MAS >= 60 * MINUTE:
         return "Minutes under 60"
     if angle_of(digits) > field.most_deg * DEGREE:
         return "%d° at most" % field.most_deg
-    if last is not None and digits != typed and abs(angle_of(digits) - last) > _NEAR:
+    if last is not None and digits != typed and abs(angle_of(digits) - last) > _NEAR_MAS:
         return "Type the degrees too"
     return ""
 
@@ -115,11 +117,11 @@ def type_angle(
     last: "int | None" = None,
     optional: bool = False,
 ) -> "Flow[str | None]":
-    """Digits enter from the right, as read: degrees, minutes and a tenth. Empty if left out,
-    and None if the user backs out.
+    """Asks for an angle, and returns its text, which is empty if it was left out.
 
-    `earlier` is what was typed before for this very reading. `last` is the reading before it, whose
-    degrees may be kept. With none `chosen`, the user must choose.
+    Digits enter from the right: degrees, minutes and a tenth. `chosen` is the first of the field's
+    choices to show, or None if the user must pick one. `earlier` is what was typed for this same
+    reading. `last` is the reading before it, in mas, whose degrees need not be typed again.
     """
     typed, fault = digits_of(earlier), ""
     untouched = True
@@ -172,7 +174,7 @@ def amount_field(key: str) -> NumberField:
 
 
 def type_number(device: "Handheld", field: NumberField, earlier: str = "") -> "Flow[str | None]":
-    """Typed as it is written, with C for the point. # alone takes `earlier`, if there is one."""
+    """Asks for a number, with C for the point. # alone takes `earlier`, if there is one."""
     typed, negative, unit, note = "", False, 0, field.note
     while True:
         sign = ("-" if negative else "+") if field.signed else ""
@@ -206,7 +208,7 @@ def type_number(device: "Handheld", field: NumberField, earlier: str = "") -> "F
 
 
 def amount(device: "Handheld", key: str, earlier: str) -> "Flow[str | None]":
-    """`earlier` is kept by # alone, where it has no sign or unit to be mistaken."""
+    """Asks for a key's number. `earlier` is offered only if it has no sign or unit to mistake."""
     field = amount_field(key)
     is_plain = not field.signed and len(field.units) == 1
     kept = earlier.rstrip(" " + "".join(field.units)) if is_plain else ""
@@ -220,7 +222,7 @@ def amount(device: "Handheld", key: str, earlier: str) -> "Flow[str | None]":
 def _type_into(
     device: "Handheld", title: str, mask: str, earlier: str, note: str
 ) -> "Flow[str | None]":
-    """Every place of the mask, from the left. # alone takes `earlier`, if there is one."""
+    """Asks for a digit in each `_` of the mask. # alone takes `earlier`, if there is one."""
     typed, places = "", mask.count("_")
     while True:
         digits = typed or earlier
@@ -243,7 +245,7 @@ def _type_into(
 
 
 def type_day(device: "Handheld", near_ms: "int | None") -> "Flow[int | None]":
-    """A day's number."""
+    """Asks for a date, starting with that of `near_ms`, and returns the day's number."""
     kept = "" if near_ms is None else digits_of(time_text(near_ms, 0)[:10])
     note = "Year, month, day"
     while digits := (yield from _type_into(device, "Which date?", _DATE, kept, note)):
@@ -257,10 +259,10 @@ def type_day(device: "Handheld", near_ms: "int | None") -> "Flow[int | None]":
 def type_instant(
     device: "Handheld", near_ms: "int | None" = None, with_date: bool = True, true: bool = False
 ) -> "Flow[int | None]":
-    """A date and a time in the zone that is set. The date starts as that of a like time.
+    """Asks for a date and a time in the zone that is set, and returns it in ms, less the zone.
 
-    Unless it is `true`, the watch error will be taken from it. Home shows a time that has had that
-    done already, so the field says which is wanted.
+    The date starts as that of `near_ms`. The time wanted is the watch's own, unless it is `true`.
+    The home screen shows a corrected time, so the field's title says which is meant.
     """
     zone_ms = device.session.settings.get("zone", 0)
     if near_ms is None:

@@ -32,11 +32,11 @@ WORDS = {
     "phase": ("Planet phase", ("off", "on")),
     "screen": ("Screen", ("day", "night")),
 }
-_OVERHEAD = const(324_000_000)
+_OVERHEAD_MAS = const(324_000_000)
 
 
 def time_of(text: str) -> "int | None":
-    """From the text of a time that was marked or typed here."""
+    """Returns in ms the time in the text of a field, or None if it has no date."""
     day, of_day_ms, offset_ms = parse("time", text) if text else (None, None, None)
     return None if day is None else day * DAY_MS + (of_day_ms or 0) - (offset_ms or 0)
 
@@ -54,13 +54,13 @@ def type_altitude(
     last: "int | None" = None,
     optional: bool = False,
 ) -> "Flow[str | None]":
-    """`limb` is LL or UL to start with. If it is empty, the Sun or Moon's must be chosen."""
+    """Asks for an altitude, starting with `limb`. If that is empty, LL or UL must be chosen."""
     horizon = device.session.settings.get("horizon", "sea")
     limbs = (_LIMBS + _CENTRE if horizon == "bubble" else _LIMBS) if body in DISCS else ()
     field = AngleField(title(body) + " altitude" if body else "Altitude", 180, limbs, "limb")
     option = (1 if limb == "UL" else 0) if limb or not limbs else None
     while text := (yield from type_angle(device, field, option, earlier, last, optional)):
-        if horizon != "sea" or angle_of(digits_of(text)) <= _OVERHEAD:
+        if horizon != "sea" or angle_of(digits_of(text)) <= _OVERHEAD_MAS:
             break
         rows = "Was it a back sight,", "from the opposite", "horizon?"
         if (yield from confirm(device, "That is over 90°", rows, "a back sight")):
@@ -98,7 +98,7 @@ def _word(device: "Handheld", key: str, earlier: str) -> "Flow[str | None]":
 def ask(
     device: "Handheld", key: str, fields: "dict[str, str]", optional: bool
 ) -> "Flow[str | None]":
-    """One field's text; empty if it was left out, None to go back."""
+    """Asks for one field, and returns its text: empty if it was left out, and None to go back."""
     earlier = fields.get(key, "")
     if key in _ALTITUDES:
         return (yield from _altitude(device, key, fields, optional))
@@ -133,7 +133,7 @@ def ask(
 def fill(
     device: "Handheld", keys: "Sequence[str]", fields: "dict[str, str]", at: int
 ) -> "Flow[bool]":
-    """Asks from the key at `at` to the last. False if the user backs out of the first."""
+    """Asks for the keys from `at` on. It returns False if the user backs out of the first."""
     while 0 <= at < len(keys):
         text = yield from ask(device, keys[at], fields, keys[at] in ("hmoon", "hbody"))
         if text is not None:

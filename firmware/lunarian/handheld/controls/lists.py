@@ -21,6 +21,7 @@ _POINTS = const(("N", "NE", "E", "SE", "S", "SW", "W", "NW"))
 
 
 def direction_text(azimuth: int) -> str:
+    """Returns an azimuth in mas as a point and degrees, like "NE 048°"."""
     point = (azimuth * len(_POINTS) + HALF_TURN) // (2 * HALF_TURN) % len(_POINTS)
     return _POINTS[point] + " " + bearing_text(azimuth)
 
@@ -35,7 +36,7 @@ def draw_message(
 
 
 def swallow_reading(device: "Handheld") -> "Flow[None]":
-    """Takes up a reading typed where none is wanted, to its end, so that it presses nothing."""
+    """Takes up a reading that is typed where none is wanted, so that its digits press nothing."""
     rows = "No figure is wanted", "here. A reading", "starts with MARK."
     while True:
         draw_message(device.canvas, "Nothing was taken", rows, ("A MARK", "# back"), True)
@@ -51,7 +52,7 @@ def scroll(
     hints: "Sequence[str]" = (),
     alarm: bool = False,
 ) -> "Flow[tuple[int, str]]":
-    """B and C move the bar. Returns where it stands, and the first other key."""
+    """Shows a list whose bar B and C move. Returns the bar's row, and the first other key."""
     if not hints and len(items) < _LIST_ROWS and at != NO_ROW:
         hints = "BC move", "* back", "# OK"
     canvas, rows = device.canvas, _LIST_ROWS - 1 if hints else _LIST_ROWS
@@ -78,6 +79,7 @@ def scroll(
 def choose(
     device: "Handheld", title: str, items: "Sequence[str]", at: int = 0, alarm: bool = False
 ) -> "Flow[int | None]":
+    """Shows a list, and returns the row that # chooses, or None for *."""
     while True:
         at, key = yield from scroll(device, title, items, at, (), alarm)
         if key in (OK, BACK):
@@ -86,7 +88,7 @@ def choose(
 
 
 def menu(device: "Handheld", title: str, items: "Sequence[str]", at: int = 0) -> "Flow[int | None]":
-    """A list whose first ten items are also opened by their digits."""
+    """Shows a list as `choose` does, whose first ten items are also chosen by their digits."""
     keys = _MENU_KEYS[: len(items)]
     rows = [key + " " + item for key, item in zip(keys, items)] + list(items[len(keys) :])
     while True:
@@ -106,7 +108,7 @@ def open_menu(device: "Handheld", title: str, rows: "Sequence[tuple[str, Go]]") 
 
 
 def confirm(device: "Handheld", title: str, rows: "Sequence[str]", label: str) -> "Flow[bool]":
-    """True for C alone."""
+    """Asks a question, and returns True only if C is pressed."""
     while True:
         draw_message(device.canvas, title, rows, ("* no", "C " + label), True)
         key = yield KEY

@@ -1,4 +1,4 @@
-"""An answer is a few pages, with one thing to each."""
+"""The pages of an answer, each of which shows one thing."""
 
 from lunarian.core.angles import LATITUDE, LONGITUDE, MINUTE, decimal, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -33,14 +33,14 @@ def text_pages(
     alarm: bool = False,
     shortcuts: "Sequence[Shortcut]" = (),
 ) -> "list[Page]":
-    """Laying text out is slow, so `show` does it, and the figures do not wait for their notes."""
+    """Returns one page that `show` lays out if it is turned to, so that figures need not wait."""
     page = Page(title, shortcuts=shortcuts)
     page.text, page.alarm = text, alarm
     return [page]
 
 
 def _laid_out(whole: Page) -> "Flow[list[Page]]":
-    """The shortcuts come with the last, when all has been read."""
+    """Returns the pages that a text fills. Its shortcuts are on the last, after all is read."""
     rows = yield Call(draw.prose.rows, whole.text)
     tops = range(0, len(rows), TEXT_ROWS)
     pages = [Page(whole.title, (), rows[top : top + TEXT_ROWS]) for top in tops]
@@ -51,13 +51,14 @@ def _laid_out(whole: Page) -> "Flow[list[Page]]":
 
 
 def miles_text(mas: int) -> str:
+    """Returns a distance in miles, with a tenth if it is under 10."""
     return decimal(mas, 1 if abs(mas) < 10 * MINUTE else 0, MINUTE)
 
 
 def position_page(
     name: str, reply: "Reply", error: str, shortcuts: "Sequence[Shortcut]" = ()
 ) -> Page:
-    """`error` is the reply's name for the 95% figure."""
+    """Returns a page with the reply's position, and the 95% figure that it has under `error`."""
     lat = degrees_minutes(reply["lat_deg"].mas, 1, LATITUDE)
     lon = degrees_minutes(reply["lon_deg"].mas, 1, LONGITUDE)
     title = "%s\t95%% ±%s nm" % (name, miles_text(reply[error].mas))
@@ -83,7 +84,7 @@ def _draw(canvas: "Canvas", page: Page) -> None:
 
 
 def show(device: "Handheld", pages: "list[Page]") -> "Flow[bool]":
-    """# turns to the next page, and * back. False if it is left backwards."""
+    """Shows pages, which # turns and * turns back. It returns False if they are left backwards."""
     at = 0
     while 0 <= at < len(pages):
         if pages[at].text:

@@ -32,7 +32,7 @@ _OPAQUE = const(-1)
 
 
 class Font:
-    """All the glyphs stand side by side in one picture."""
+    """A size of lettering, whose glyphs stand side by side in one picture. Widths are in pixels."""
 
     def __init__(self, data: bytes) -> None:
         self.height, self.gap = unpack_from(FONT_HEADER, data)
@@ -97,7 +97,7 @@ class Canvas(HasOldNames):
     def write(
         self, text: str, x: int, y: int, font: "Font | None" = None, inverse: bool = False
     ) -> int:
-        """Returns where the next letter would start."""
+        """Writes text with its top left corner at x and y, and returns the x of the next letter."""
         if not text:
             return x
         self.words.append(text)
@@ -105,7 +105,7 @@ class Canvas(HasOldNames):
         return (font or self.text).draw(self.picture, text, x, y, inks)
 
     def write_row(self, row: str, y: int, inverse: bool = False, margin: int = 0) -> None:
-        """What follows a tab stands at the right. A row that is too long is set smaller."""
+        """Writes a row, with what follows a tab at the right. One too long is set smaller."""
         left, _, right = row.partition("\t")
         if inverse:
             self.picture.fill_rect(0, y - 1, WIDTH, _BAR, 1)
@@ -126,7 +126,7 @@ class Canvas(HasOldNames):
             self.picture.fill_rect(0, _BAR, WIDTH, 1, 1)
 
     def figure(self, digits: str, unit: str, y: int) -> None:
-        """Large digits in the middle, with their unit in ordinary letters on the same line."""
+        """Writes large digits in the middle, with their unit after them in ordinary letters."""
         if unit in ("°", "'"):
             digits, unit = digits + unit, ""
         unit_width = self.text.width(unit) + _FIGURE_TO_UNIT if unit else 0
@@ -141,7 +141,7 @@ class Canvas(HasOldNames):
         self.write(text, (WIDTH - font.width(text)) // 2, y, font)
 
     def hints(self, hints: "Sequence[str]") -> None:
-        """What the keys do, spread along the foot. Each one's first word is its key's cap."""
+        """Writes what the keys do along the foot. Each hint's first word is drawn as a key."""
         small = self.small
         widths = [small.width(hint) + 1 for hint in hints]
         between = (WIDTH - sum(widths)) // max(len(hints) - 1, 1)
@@ -154,6 +154,6 @@ class Canvas(HasOldNames):
             x += width + between
 
     def show_busy(self) -> None:
-        """Changes only the foot, which reaches the glass in a few milliseconds."""
+        """Writes "Working..." at the foot alone, which reaches the display in a few ms."""
         self.picture.fill_rect(0, FOOTER - 5, WIDTH, HEIGHT, 0)
         self.write_row("Working...", FOOTER - 3, True, 38)

@@ -25,6 +25,7 @@ def pack_font(glyphs: "dict[int, list[int]]", height: int, gap: int, space: int)
 
 
 def trimmed(columns: "list[int]") -> "list[int]":
+    """Returns a glyph without the blank columns at its ends."""
     inked = [at for at, column in enumerate(columns) if column]
     return columns[inked[0] : inked[-1] + 1] if inked else []
 
@@ -35,7 +36,7 @@ def _doubled(columns: "list[int]") -> "list[int]":
 
 
 def fonts_from_fixed(fixed: bytes) -> "tuple[bytes, bytes, bytes]":
-    """The small, text and large fonts, from the 5×8 glyphs that are all an older file has."""
+    """Makes the small, text and large fonts from the 5×8 glyphs of an older file."""
     glyphs = {
         FIRST_CODE + number: trimmed(list(fixed[at : at + _FIXED_WIDTH]))
         for number, at in enumerate(range(0, len(fixed), _FIXED_WIDTH))

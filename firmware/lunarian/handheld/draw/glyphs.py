@@ -9,5 +9,5 @@ FONT_HEADER_BYTES = const(2)
 
 
 def codes_of(text: str) -> bytes:
-    """ASCII, with ° after the tilde and ± in the grave accent's place."""
+    """Returns the glyphs of a text: ASCII, with ° after the tilde and ± for the grave accent."""
     return text.encode().replace(b"\xc2\xb0", b"\x7f").replace(b"\xc2\xb1", b"`")

@@ -44,12 +44,12 @@ _FIX_TEXT_LEFT = const(62)
 _DOT_STEP = const(3)
 
 
-_LEAST_SCALE = const(30_000)  # 0.5′, so that a good series looks good
+_LEAST_SCALE_MAS = const(30_000)  # 0.5′, so that a good series looks good
 _WIDEST_STEP = const(12)
 
 
 def towards(bearing: int) -> "tuple[float, float]":
-    """A step of one pixel, clockwise from straight up."""
+    """Returns the step of one pixel on a bearing, clockwise from straight up."""
     sine, cosine = sin_cos(bearing)
     return sine, -cosine
 
@@ -67,6 +67,7 @@ def ellipse(
     axis: int = 0,
     dotted: bool = False,
 ) -> None:
+    """Draws an ellipse with these half-axes, whose major one lies on the bearing `axis`."""
     along_x, along_y = towards(axis)
     turn_sine, turn_cosine = sin_cos(2 * HALF_TURN // _CORNERS)
     sine, cosine = 0.0, 1.0
@@ -86,6 +87,7 @@ def ellipse(
 
 
 def _moon(picture: "FrameBuffer", phase: "Phase", limb: int) -> None:
+    """Draws the Moon as it looks from the deck, with a bar on the limb on the bearing `limb`."""
     lit_part, bright_side = phase
     right, down = towards(bright_side)
     ellipse(picture, _MOON_X, _MOON_Y, _MOON_RADIUS, _MOON_RADIUS, dotted=True)
@@ -112,7 +114,7 @@ def moon_with_body(
     preset: str,
     rows: "list[str]",
 ) -> None:
-    """A small cross stands on the side that the body is on."""
+    """Draws the Moon with a bar on the limb to use, and a cross on the side of the other body."""
     canvas = device.canvas
     canvas.page(heading)
     _moon(canvas.picture, phase, direction + HALF_TURN if far_limb else direction)
@@ -127,6 +129,7 @@ def moon_with_body(
 
 
 def moon_for_altitude(device: "Handheld", phase: "Phase", upper: bool, rows: "list[str]") -> None:
+    """Draws the Moon with a bar on its upper or lower limb."""
     canvas = device.canvas
     canvas.page("Moon's altitude")
     _moon(canvas.picture, phase, 0 if upper else HALF_TURN)
@@ -135,7 +138,10 @@ def moon_for_altitude(device: "Handheld", phase: "Phase", upper: bool, rows: "li
 
 
 def sky_card(device: "Handheld", bodies: "list[tuple[str, int, int]]", best: "list[str]") -> None:
-    """Each body is a name, an altitude and an azimuth. The best are shown by their numbers."""
+    """Draws the sky as a compass card, with the zenith in the middle and the `best` numbered.
+
+    Each body is a name, an altitude and an azimuth.
+    """
     canvas, picture = device.canvas, device.canvas.picture
     canvas.clear()
     ellipse(picture, _DISC_CENTRE, _DISC_CENTRE, _DISC_RADIUS, _DISC_RADIUS)
@@ -158,7 +164,10 @@ def sky_card(device: "Handheld", bodies: "list[tuple[str, int, int]]", best: "li
 def fix_lines(
     device: "Handheld", lines: "list[tuple[int, int, bool]]", spread: "tuple[int, int, int]"
 ) -> None:
-    """Each line is its body's azimuth, its residual and whether it was used, or else is dotted."""
+    """Draws a fix north up. `spread` has the half-axes of its 95% ellipse, and their bearing.
+
+    Each line is an azimuth, a residual, and whether it was used. One that was not is dotted.
+    """
     canvas, picture, (major, minor, axis) = device.canvas, device.canvas.picture, spread
     canvas.clear()
     farthest = max([major, 1] + [abs(residual) for _, residual, used in lines if used])
@@ -182,8 +191,9 @@ def fix_lines(
 
 
 def _span(residuals: "list[int]", rejected: "list[int]") -> int:
+    """Returns the residual that the longest bar stands for."""
     kept = [abs(each) for number, each in enumerate(residuals, 1) if number not in rejected]
-    return max(kept + [_LEAST_SCALE])
+    return max(kept + [_LEAST_SCALE_MAS])
 
 
 def draw_bars(
@@ -194,7 +204,7 @@ def draw_bars(
     lower: int,
     chosen: "int | None" = None,
 ) -> None:
-    """One that was left out is striped, and cut off at the edge."""
+    """Draws a bar for each residual between two heights. One that was left out is striped."""
     picture, scale = canvas.picture, _span(residuals, rejected)
     middle, reach = (upper + lower) // 2, (lower - upper) // 2
     step = min(WIDTH // len(residuals), _WIDEST_STEP)

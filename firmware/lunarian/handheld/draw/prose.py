@@ -1,4 +1,4 @@
-"""Sentences from the commands, in the keypad's words and broken into rows."""
+"""Puts doubts, refusals and logbook lines into the keypad's words, and breaks them into rows."""
 
 from lunarian.almanac.bodies import title
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -21,7 +21,7 @@ _VERBS = const(("is", "has", "needs", "disagrees"))
 
 
 def plain(text: str) -> str:
-    """Without the console's words, or the clauses that say what to type there."""
+    """Returns the console's text with English for its keys, and without what it says to type."""
     for sign, stand_in in _MISSING_SIGNS:
         text = text.replace(sign, stand_in)
     kept: list[str] = []
@@ -38,7 +38,7 @@ def plain(text: str) -> str:
 
 
 def _phrases(text: str) -> "list[str]":
-    """Its words, but a number stays with its other parts and its unit. A tilde joins words too."""
+    """Splits text into words, but keeps a number with its other parts and its unit."""
     phrases: list[str] = []
     for word in text.split():
         after_number = phrases and (phrases[-1][-1].isdigit() or phrases[-1][-2:] in ("'N", "'S"))
@@ -50,6 +50,7 @@ def _phrases(text: str) -> "list[str]":
 
 
 def wrapped(canvas: "Canvas", text: str) -> "list[str]":
+    """Breaks text into rows that fit the screen."""
     rows: list[str] = []
     font, room = canvas.text, 0
     space = font.width(" ") + 2 * font.gap

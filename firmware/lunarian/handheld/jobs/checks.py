@@ -1,4 +1,4 @@
-"""Which star that was, the compass's error, and the sextant's from star to star."""
+"""The answers of `identify`, `compass` and `check`."""
 
 from lunarian.almanac.bodies import title
 from lunarian.core.angles import DEGREE, MINUTE, bearing_text, decimal, degrees_minutes
@@ -35,7 +35,7 @@ def compass(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Fl
 
 
 def check(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":
-    """With no reading yet, it gives the angle to preset, and waits for its MARK."""
+    """Shows the sextant's error. With no reading yet, it shows the angle to preset for a MARK."""
     expected = [(degrees_minutes(reply["expected_deg"].mas), "")]
     if "error_arcmin" not in reply:
         page = Page("Star to star\tpreset", expected, ["MARK as they touch"])

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def show(device: "Handheld", fields: "dict[str, str] | None" = None) -> "Flow[None]":
-    """Returns only if the fields are refused."""
+    """Runs `dr` with these fields, and shows the DR. It returns only if they are refused."""
     reply = yield from complete(device, "dr", "", fields or {})
     if not reply:
         return
@@ -30,7 +30,7 @@ def show(device: "Handheld", fields: "dict[str, str] | None" = None) -> "Flow[No
 
 
 def _known(device: "Handheld") -> "Flow[dict[str, str]]":
-    """The hemispheres to start with, and a course and speed that # alone will keep."""
+    """Returns the fields to start with: the hemispheres, and the present course and speed."""
     known: dict[str, str] = {}
     if has_dr(device):
         reply = yield RunCommand("dr")
@@ -45,7 +45,7 @@ def _known(device: "Handheld") -> "Flow[dict[str, str]]":
 
 
 def change(device: "Handheld", keys: "tuple[str, ...]") -> "Flow[None]":
-    """A refusal leads back to the form, with what was typed."""
+    """Asks for these keys, and changes the DR. A refusal leads back to what was typed."""
     fields = yield from _known(device)
     while (yield Visit(controls.forms.fill, keys, fields, 0)):
         typed = {key: fields[key] for key in keys}
@@ -61,7 +61,7 @@ def change(device: "Handheld", keys: "tuple[str, ...]") -> "Flow[None]":
 
 
 def from_fix(device: "Handheld", lat: "int | None" = None) -> "Flow[None]":
-    """`lat` is that of the answer on which it was asked for."""
+    """Starts the DR from the last position found. If `lat` is given, it must be that position's."""
     found = StoredPosition(device.session.shelf).read()
     if not found:
         yield from read_warnings(device, ["No position has been found yet."])

@@ -31,7 +31,7 @@ _SEXTANT_SETTINGS = const(("eye", "ic", "arc", "horizon", "shore"))
 
 
 def _changed(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "dict[str, str]":
-    """The settings that some sight of the fix was not worked with, since each keeps its own."""
+    """Returns the present settings that differ from those kept with some sight of the fix."""
     typed = device.session.typed_settings
     kept = StoredSights(device.session.shelf).read(reply["sights"])
     changed = {
@@ -80,7 +80,11 @@ def answer(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flo
 def kept_sights(
     device: "Handheld", misses: "dict[int, int] | None" = None, count: int = 0
 ) -> "Flow[None]":
-    """`misses` are how far each lay from a fix, by its number, when there were `count`."""
+    """Lists the sights, to forget any or to fix from all.
+
+    `misses` has each one's distance from a fix in mas, by number. It is shown only while there are
+    still `count` sights.
+    """
     stored = StoredSights(device.session.shelf)
     lines = list(stored.lines())
     if not lines:

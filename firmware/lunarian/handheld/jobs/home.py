@@ -1,4 +1,4 @@
-"""The home screen, and the menus that put every job within two keys of it."""
+"""The home screen: the time, the DR and whatever is waiting."""
 
 from lunarian.core.angles import position_text
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -46,6 +46,7 @@ def dr_text(device: "Handheld", utc_ms: int) -> str:
 
 
 def _overview(device: "Handheld") -> str:
+    """Returns the row for what most needs attention: a MARK, an open series or the watch error."""
     session, waiting = device.session, device.marks.count()
     if waiting:
         return "1 MARK waits: press B" if waiting == 1 else "%d MARKs wait: press B" % waiting

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def _rows(device: "Handheld", summary: "list[str]") -> "list[str]":
-    """Blank rows keep each of the console's lines on one page."""
+    """Returns an entry's rows, with blank ones so that none of its lines runs over two pages."""
     rows: list[str] = []
     for line in summary:
         head, _, rest = line.partition(" ")
@@ -28,7 +28,7 @@ def _rows(device: "Handheld", summary: "list[str]") -> "list[str]":
 
 
 def _entry(device: "Handheld", number: int) -> "Flow[tuple[str, list[str], bool]]":
-    """Its title, its rows, and whether it is doubted."""
+    """Returns an entry's title, its rows, and whether it is doubted."""
     reply = yield RunCommand("log", {"entry": str(number)})
     for entry in reply.details.get("entries", ()):
         command, summary = entry.command, entry.summary

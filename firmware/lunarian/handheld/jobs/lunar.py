@@ -2,7 +2,7 @@
 
 from lunarian.commands.reply import Reply
 from lunarian.core.angles import MINUTE, decimal
-from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import HOUR_MS, clock_text, date_text
 from lunarian.handheld.controls.doubts import present
@@ -16,9 +16,6 @@ if TYPE_CHECKING:
     from lunarian.handheld.screen import Flow
 
 
-_BELIEVABLE_ERROR = const(180_000)  # 3′: more is the watch's, unless the place is known
-
-
 def figures_of(error_ms: int) -> "tuple[str, str]":
     """Returns the digits of a watch error and their unit. A long one is shown as on a clock."""
     size_ms, way = abs(error_ms), "slow" if error_ms < 0 else "fast"
@@ -28,7 +25,7 @@ def figures_of(error_ms: int) -> "tuple[str, str]":
 
 
 def watch_pages(reply: Reply, name: str, shortcuts: "list[Shortcut]") -> "list[Page]":
-    """A doubted error can be accepted only after its doubts have been turned through."""
+    """Returns the pages of a watch error. If it is doubted, accepting it comes on a later page."""
     error_ms = reply["watch_error_s"].ms
     accepting = Shortcut(CONFIRM, "accept", Go(jobs.watch.accept, error_ms))
     figures = [figures_of(error_ms)]
@@ -84,7 +81,7 @@ def answer(
         pages.append(_position_page(reply))
         if command == "end":
             pages += _series_pages(device, reply)
-        if abs(error) < _BELIEVABLE_ERROR or not reply.details["dr"].error:  # for practice
+        if reply.details["may_be_practice"]:
             figure = decimal(abs(error), 1, MINUTE) + "'", "too small" if error < 0 else "too large"
             pages.append(Page("The distance was", [figure], ["if the watch is right"]))
     yield from present(device, reply, pages)

@@ -1,4 +1,4 @@
-"""What follows a MARK: the device asks what it was, and lets go of it only when told to."""
+"""What follows a MARK. The device asks what it was, and keeps it until it is used or dropped."""
 
 from collections import namedtuple
 
@@ -22,7 +22,7 @@ Kind = namedtuple("Kind", ("name", "label", "keys"))
 
 
 def _candidates(device: "Handheld", watch_ms: int) -> "list[Kind]":
-    """The likeliest first."""
+    """Returns the kinds of reading that a MARK may have been, the likeliest first."""
     alone = [Kind(job.command, job.reading, job.keys) for job in JOBS if job.reading]
     if not device.session.has_open_series():
         return alone
@@ -35,7 +35,7 @@ def _candidates(device: "Handheld", watch_ms: int) -> "list[Kind]":
 
 
 def _make_it(mark: "Mark", kind: Kind, choices: "list[Kind]") -> None:
-    """An angle that was typed as another kind of reading need not be typed again."""
+    """Gives a MARK its kind. An angle that was typed for it as another kind is kept."""
     if mark.kind != kind.name:
         keys = [each.keys.split()[0] for each in choices if each.name == mark.kind]
         angle = " ".join(mark.fields.get(keys[0], "").split()[:2]) if keys else ""
@@ -46,6 +46,7 @@ def _make_it(mark: "Mark", kind: Kind, choices: "list[Kind]") -> None:
 
 
 def take(device: "Handheld", mark: "Mark") -> "Flow[None]":
+    """Asks what a MARK was, and goes on to the screen for that reading."""
     device.in_hand, mark.is_put_off = mark, not mark.is_fresh  # it comes up unasked only once
     while mark.watch_ms is None:
         yield Visit(
@@ -77,6 +78,7 @@ def take(device: "Handheld", mark: "Mark") -> "Flow[None]":
 
 
 def _put_off(device: "Handheld", mark: "Mark") -> "Flow[None]":
+    """Asks whether to keep a MARK for later or to drop it. It returns if the user does neither."""
     rows = "It can wait for its", "reading until later."
     while True:
         draw_message(device.canvas, "Keep this MARK?", rows, ("C drop it", "# keep"), True)
@@ -93,7 +95,7 @@ def _put_off(device: "Handheld", mark: "Mark") -> "Flow[None]":
 
 
 def onward(device: "Handheld") -> "Flow[None]":
-    """To a MARK that the last one interrupted, or else to the series or home."""
+    """Goes to a MARK that the last one interrupted, or else to the open series, or else home."""
     device.marks.age()
     if device.marks.count() and not device.marks.is_latest_put_off():
         yield Go(jobs.marking.take, device.marks.take_up(-1))
@@ -101,6 +103,7 @@ def onward(device: "Handheld") -> "Flow[None]":
 
 
 def waiting(device: "Handheld") -> "Flow[None]":
+    """Takes up a waiting MARK, and first asks which if there are several."""
     at: int | None = 0
     if device.marks.count() > 1:
         times_ms = [mark.watch_ms or 0 for mark in reversed(device.marks.waiting)]
@@ -111,13 +114,14 @@ def waiting(device: "Handheld") -> "Flow[None]":
 
 
 def by_hand(device: "Handheld", kind: str, near_ms: "int | None" = None) -> "Flow[None]":
-    """A typed time in place of a MARK. Near another reading, it needs no date."""
+    """Takes a typed time in place of a MARK. Given `near_ms`, it does not ask for the date."""
     watch_ms = yield Visit(controls.fields.type_instant, near_ms, near_ms is None)
     if watch_ms is not None:
         yield Go(jobs.marking.take, device.marks.add(watch_ms, kind))
 
 
 def await_mark(device: "Handheld", kind: str) -> "Flow[None]":
+    """Shows a job's prompt, and has the next MARK taken as that kind of reading."""
     heading, *rows = job_for(kind).prompt.split("|")
     while True:
         draw_message(device.canvas, heading, rows, ("A MARK", "0 type a time"))

@@ -37,13 +37,14 @@ if TYPE_CHECKING:
 # For how long the last reading's degrees may be kept: an altitude moves thirty times as fast.
 _DISTANCE_KEPT_MS = const(1_200_000)
 _ALTITUDE_KEPT_MS = const(75_000)
-_ALIKE = const(3_600_000)  # 1°
-_FORESEEN_WITHIN = const(14_400_000)  # 4°
+_ALIKE_MAS = const(3_600_000)  # 1°
+_FORESEEN_WITHIN_MAS = const(14_400_000)  # 4°
 
 
 def _type(
     device: "Handheld", mark: "Mark", body: str, last: "Reading | None"
 ) -> "Flow[str | None]":
+    """Asks for a MARK's angle, starting from the `last` reading of its kind if that is recent."""
     kind, earlier = mark.kind, mark.fields.get(mark.kind, "")
     kept_ms = _DISTANCE_KEPT_MS if kind == "dist" else _ALTITUDE_KEPT_MS
     near = last.angle if last and abs(mark.watch_ms - last.watch_ms) <= kept_ms else None
@@ -60,16 +61,19 @@ def _type(
 
 
 def _kind_meant(device: "Handheld", mark: "Mark", body: str, angle: int) -> "Flow[str | None]":
-    """Asks, if the angle is far from what its kind should read. None to type it again."""
+    """Returns the kind of a reading, and asks if its angle is far from what that should be.
+
+    None means that it is to be typed again.
+    """
     sky = yield Call(controls.bodies.overhead, mark.watch_ms, ("moon", body))
     if not sky:
         return mark.kind
     moon, other = sky.bodies
     foreseen, own = (other.distance, moon.altitude, other.altitude), READING_KINDS.index(mark.kind)
     offs = [abs(angle - each) for each in foreseen]
-    if offs[own] < _FORESEEN_WITHIN:
+    if offs[own] < _FORESEEN_WITHIN_MAS:
         return mark.kind
-    if min(offs) < _FORESEEN_WITHIN:
+    if min(offs) < _FORESEEN_WITHIN_MAS:
         at = offs.index(min(offs))
         chosen = yield from choose(device, "Was it not this?", series_labels(body), at, True)
         return None if chosen is None else READING_KINDS[chosen]
@@ -87,7 +91,7 @@ def take(device: "Handheld", mark: "Mark") -> "Flow[None]":
 
 
 def _add(device: "Handheld", mark: "Mark") -> "Flow[None]":
-    """Returns only if the reading is not taken."""
+    """Adds a MARK's reading to the series and goes onward. It returns only if that is not done."""
     session, is_settled = device.session, False
     while session.has_open_series():
         begin, readings = session.series()
@@ -98,7 +102,7 @@ def _add(device: "Handheld", mark: "Mark") -> "Flow[None]":
             return
         mark.fields[mark.kind] = text
         angle = angle_of(digits_of(text))
-        if not (is_settled or "back" in text or last and abs(angle - last.angle) < _ALIKE):
+        if not (is_settled or "back" in text or last and abs(angle - last.angle) < _ALIKE_MAS):
             kind = yield from _kind_meant(device, mark, body, angle)
             if kind and kind != mark.kind:  # its limb has still to be seen
                 del mark.fields[mark.kind]
@@ -124,7 +128,7 @@ def _text_of(reading: "Reading") -> str:
 def _chosen_change(
     device: "Handheld", number: int, reading: "Reading", body: str
 ) -> "Flow[RunCommand | None]":
-    """The command that does what the user chooses and confirms."""
+    """Asks how to change a reading, and returns the command that does it, or None."""
     heading = "%d %s\t%s" % (number, name_of(reading, body), _text_of(reading))
     timing = "Mend its time\t" + clock_text(reading.watch_ms)
     at = yield from choose(device, heading, ("Mend the reading", timing, "Leave it out"))
@@ -176,6 +180,7 @@ def mend_open_series(device: "Handheld") -> "Flow[None]":
 
 
 def _is_unchanged(device: "Handheld", lines: "list[str]") -> "Flow[bool]":
+    """Says whether the series still has these lines, and warns if the console has changed it."""
     if StoredSeries(device.session.shelf).lines() == lines:
         return True
     yield from read_warnings(device, ["That series has changed since."])
@@ -185,7 +190,7 @@ def _is_unchanged(device: "Handheld", lines: "list[str]") -> "Flow[bool]":
 def mend_from_answer(
     device: "Handheld", lines: "list[str]", residuals: "list[int]", rejected: "list[int]"
 ) -> "Flow[None]":
-    """Starts at the reading that fits worst. A change works the series out again."""
+    """Goes through the residuals from the worst, and works the series again after a change."""
     canvas, at = device.canvas, residuals.index(max(residuals, key=abs))
     body = stored_request(device.session, lines[0], "begin").need("body")
     while True:

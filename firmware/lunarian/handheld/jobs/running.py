@@ -20,7 +20,7 @@ def has_dr(device: "Handheld") -> bool:
 
 
 def need_dr(device: "Handheld") -> "Flow[bool]":
-    """Asks for the DR if there has never been one."""
+    """Asks for the DR if there has never been one. Says whether there now is."""
     place: dict[str, str] = {}
     if has_dr(device):
         return True
@@ -32,9 +32,10 @@ def need_dr(device: "Handheld") -> "Flow[bool]":
 def complete(
     device: "Handheld", command: str, keys: str, fields: "dict[str, str]", at: int = 0
 ) -> "Flow[Reply | None]":
-    """Fills in a form until the command takes it, going back to any field that is refused.
+    """Asks for `keys` until the command takes them, and returns its reply, or None on backing out.
 
-    A DR or a time that the device turns out not to know is asked for too.
+    It goes back to any field that is refused, and also asks for a DR or a time that the device
+    lacks.
     """
     order = keys.split()
     device.command = command
@@ -61,7 +62,7 @@ def complete(
 def ask(
     device: "Handheld", command: str, keys: str = "", fields: "dict[str, str] | None" = None
 ) -> "Flow[None]":
-    """Asks for `keys`, and shows the answer. A MARK whose form is left is asked about again."""
+    """Asks for `keys`, and shows the answer. If the user backs out, a MARK is asked about again."""
     fields, mark = {} if fields is None else fields, device.in_hand
     if reply := (yield from complete(device, command, keys, fields)):
         yield Go(jobs.running.outcome, reply, fields)
@@ -70,11 +71,12 @@ def ask(
 
 
 def work(device: "Handheld", command: str, fields: "dict[str, str] | None" = None) -> "Flow[None]":
-    """For a command that has no form."""
+    """Runs a command that has no form, and shows its answer."""
     yield Go(jobs.running.outcome, (yield RunCommand(command, fields)), fields or {})
 
 
 def outcome(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":
+    """Goes to the screen for a reply's answer, or shows its refusal."""
     command = reply.details.get("command", "")
     if not reply.refused_field:
         # Imported here, so that the catalogue need not stay in the heap while a command runs.

@@ -42,7 +42,7 @@ _OWN_SETTINGS = const(
 
 
 def begin_series(device: "Handheld") -> "Flow[None]":
-    """The bodies that Plan would choose come first."""
+    """Offers the bodies that `plan` would choose, any other, and the last series again."""
     session = device.session
     if not (yield from need_dr(device)):
         return
@@ -123,6 +123,7 @@ def _draw(device: "Handheld", begin: "Request", readings: "list[Reading]") -> No
 
 
 def series(device: "Handheld") -> "Flow[None]":
+    """Shows the open series and its last reading, or offers to begin one."""
     session = device.session
     if not session.has_open_series():
         yield Go(jobs.series.begin_series)
@@ -168,7 +169,10 @@ def cancel(device: "Handheld") -> "Flow[None]":
 
 
 def work_out(device: "Handheld") -> "Flow[None]":
-    """Returns only if it cannot be tried."""
+    """Reduces the series, and first asks which setup to use if that has changed since it began.
+
+    It returns only if the series is not reduced.
+    """
     session = device.session
     begin, readings = session.series()
     if not any(reading.kind == "dist" for reading in readings):

@@ -1,4 +1,4 @@
-"""The settings. None changes until C is pressed on its new value."""
+"""The settings, and the self-test. No setting changes until C is pressed on its new value."""
 
 from lunarian.core.angles import DEGREE, MINUTE, decimal
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -70,6 +70,7 @@ def _keep(device: "Handheld", key: str, text: str, rows: "Sequence[str]") -> "Fl
 
 
 def _arc(device: "Handheld") -> "Flow[None]":
+    """Lets the user add points to the arc's table of corrections, and remove them."""
     while True:
         points = {
             decimal(reading, 2, DEGREE).rstrip("0").rstrip("."): decimal(add, 2, MINUTE, "+")
@@ -94,6 +95,7 @@ def _arc(device: "Handheld") -> "Flow[None]":
 
 
 def certificate(device: "Handheld", text: str) -> "Flow[None]":
+    """Offers to replace the arc's table with the one that the checks give."""
     yield from _keep(device, "arc", text, ("The checks replace", "the arc table."))
 
 

@@ -1,4 +1,4 @@
-"""An ordinary sight."""
+"""The answer of an altitude sight, and undoing it."""
 
 from lunarian.almanac.bodies import title
 from lunarian.core.angles import LATITUDE, LONGITUDE, MINUTE, bearing_text, decimal, degrees_minutes
@@ -54,7 +54,7 @@ def answer(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flo
 
 
 def undo(device: "Handheld", line: str, fields: "dict[str, str] | None") -> "Flow[None]":
-    """Its MARK comes back, for the figures to be changed."""
+    """Forgets the sight with this line. Its `fields`, if given, come back as a MARK to change."""
     kept = StoredSights(device.session.shelf).lines()
     if line not in kept:
         yield from read_warnings(device, ["That sight is no longer kept for a fix."])

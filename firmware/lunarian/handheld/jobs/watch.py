@@ -59,6 +59,7 @@ def rate(device: "Handheld") -> "Flow[None]":
 
 
 def set_clock(device: "Handheld") -> "Flow[None]":
+    """Asks for a time, and sets the clock to it at the moment when A is pressed."""
     session = device.session
     now_ms = session.clock.now()
     if now_ms is not None and session.has_open_series() and StoredSeries(session.shelf).obs_lines():
@@ -94,7 +95,7 @@ def set_clock(device: "Handheld") -> "Flow[None]":
 
 
 def last_finding(device: "Handheld") -> "Flow[None]":
-    """The last watch error found, even before a restart or at the console."""
+    """Shows the last watch error found, even if that was before a restart or at the console."""
     found = StoredFindings(device.session.shelf).read()
     if not found:
         yield from show(
@@ -110,6 +111,7 @@ def last_finding(device: "Handheld") -> "Flow[None]":
 
 
 def accept(device: "Handheld", error_ms: int) -> "Flow[None]":
+    """Puts the last watch error found into use, if it is still `error_ms`."""
     session = device.session
     found = StoredFindings(session.shelf).read()
     if not found or found[-1].error_ms != error_ms:
@@ -126,6 +128,7 @@ def accept(device: "Handheld", error_ms: int) -> "Flow[None]":
 
 
 def undo_accept(device: "Handheld", watch: str, trust: "list[str]") -> "Flow[None]":
+    """Puts back the `watch` setting, and the stored lines that say how good it was."""
     rows = "The watch error goes", "back to what it was."
     if (yield from confirm(device, "Take it back?", rows, "undo")):
         reply = yield RunCommand("set", {"watch": watch})
