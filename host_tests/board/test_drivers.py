@@ -177,7 +177,7 @@ def test_a_byte_that_is_acknowledged_but_not_kept_fails_the_setting(world, regis
     session = Session(NoShelf(), Clock(parts.clock_chip))
     session.parts = parts
     reply = session.run("clock", {"time": NEW_TIME})
-    assert reply["source"] == "until power-off" and "setting it failed" in reply.warnings[0]
+    assert reply["source"] == "until power-off" and "failed" in reply.sentence(reply.doubts[0])
     assert parts.clock_chip.read_ms() is None
 
 

@@ -97,7 +97,7 @@ def test_a_command_that_never_has_room_is_refused_and_leaves_the_lists_as_they_w
     said(session, SET_UP)
     said(session, STARS[0])
     before = files_in(tmp_path)
-    monkeypatch.setattr("lunarian.commands.sights.keep_doubts", no_room)
+    monkeypatch.setattr("lunarian.store.sights.StoredSights.keep_doubts", no_room)
     reply = said(session, STARS[2])
     assert reply["field"] == "memory" and reply["warnings"] == ["The logbook has it, as entry 2."]
     assert session.shelf.entries() == 2 and files_in(tmp_path)["sights.txt"] == before["sights.txt"]
@@ -106,8 +106,8 @@ def test_a_command_that_never_has_room_is_refused_and_leaves_the_lists_as_they_w
 @pytest.mark.parametrize(
     ("search", "lines"),
     [
-        ("commands.sight_mends.mend_sight", [SET_UP, *STARS[:2]]),
-        ("commands.fix_mends.offer_mends", [SET_UP, *STARS, "fix"]),
+        ("commands.fixes.sight_slips.mend_sight", [SET_UP, *STARS[:2]]),
+        ("commands.fixes.fix_slips.offer_mends", [SET_UP, *STARS, "fix"]),
         ("judging.screening.likely_slips", [SODUS_BAY.replace("dist=59", "dist=58")]),
     ],
 )

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from lunarian.core import heap, loader
+from lunarian.core import loader
 from lunarian_tools.board.image import build_image
 from lunarian_tools.board.private_names import with_short_private_names
 from lunarian_tools.measure import keying
@@ -14,6 +14,11 @@ from lunarian_tools.paths import PACKAGE, TABLES
 from support import ON_BOARD
 
 SHORT_HEAP_KIB, ROOMY_HEAP_KIB = 330, 2000  # with 64-bit words
+MODULES = " ".join(
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts)
+    for path in sorted(PACKAGE.glob("*/**/*.py"))
+    if path.stem != "__init__" and path.parent.name != "released"
+)
 
 
 @pytest.fixture(scope="module")
@@ -34,17 +39,17 @@ def on_image(tmp_path_factory):
 
 
 def test_an_import_statement_loads_no_module_inside_another(on_image):
-    assert on_image("loading.py", ROOMY_HEAP_KIB, "nesting") == "done"
+    assert on_image("loading.py", ROOMY_HEAP_KIB, "nesting", MODULES) == "done"
 
 
 def test_only_a_short_heap_forgets_and_never_what_a_screen_or_the_job_needs(on_image):
-    assert on_image("loading.py", SHORT_HEAP_KIB, "forgetting") == "forgot some"
-    assert on_image("loading.py", ROOMY_HEAP_KIB, "forgetting") == "kept all"
+    assert on_image("loading.py", SHORT_HEAP_KIB, "forgetting", MODULES) == "forgot some"
+    assert on_image("loading.py", ROOMY_HEAP_KIB, "forgetting", MODULES) == "kept all"
 
 
 def test_loading_ahead_takes_the_room_that_there_is_and_forgets_nothing(on_image):
-    assert on_image("loading.py", SHORT_HEAP_KIB, "loading_ahead") == "some"
-    assert on_image("loading.py", ROOMY_HEAP_KIB, "loading_ahead") == "all"
+    assert on_image("loading.py", SHORT_HEAP_KIB, "loading_ahead", MODULES) == "some"
+    assert on_image("loading.py", ROOMY_HEAP_KIB, "loading_ahead", MODULES) == "all"
 
 
 def test_after_a_pause_the_last_key_of_a_lunar_loads_nothing(on_image, tmp_path):
@@ -81,22 +86,6 @@ def test_a_job_that_runs_out_is_started_over_and_no_other_is():
         tried(2)
     with pytest.raises(ValueError):
         tried(1, ValueError)
-
-
-def test_the_released_ways_to_load_a_module_and_to_make_room_still_work(tmp_path):
-    for load in (loader.load, loader.borrow, loader.load_in_passing):
-        assert load("lunarian.core.statistics").hypotenuse(3, 4) == 5
-    outcomes = [MemoryError, None]
-
-    def short_at_first(word):
-        if error := outcomes.pop(0):
-            raise error
-        return word
-
-    assert loader.with_room(short_at_first, "fonts") == "fonts"
-    with loader.opened(str(tmp_path / "file"), "w") as file:
-        assert file.write("text") == 4
-    assert loader.make_room(1000) and heap.tidy() > 0 and not heap.collect_ahead(True)
 
 
 def test_short_private_names_leave_a_module_doing_the_same_under_its_public_names():

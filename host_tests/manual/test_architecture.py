@@ -5,21 +5,21 @@ import re
 
 import pytest
 
+from lunarian_tools.board.shrink import without_type_imports
 from lunarian_tools.paths import CHECKOUT, PACKAGE
 
 MAY_IMPORT = {
-    "core": "pack released",
-    "released": "core",
+    "core": "pack",
     "almanac": "core",
     "navigation": "core almanac",
     "text": "core almanac",
-    "store": "core",
+    "store": "core text",
     "board": "core",
     "judging": "core almanac navigation",
-    "commands": "core almanac navigation judging text store board",
-    "wording": "core almanac text commands",
+    "commands": "core almanac navigation judging text store board wording",
+    "wording": "core almanac text",
     "console": "core text commands",
-    "handheld": "core almanac navigation text commands wording board",
+    "handheld": "core almanac navigation text store commands wording board",
 }
 ON_A_PICO = {
     "array",
@@ -37,30 +37,33 @@ ON_A_PICO = {
     "sys",
     "time",
 }
-WORKSHEETS = ("working.py", "worksheet.py")  # whose rows are words in JSON too
-FOR_TYPES = {"typing"}
-MODULES = sorted(path for path in PACKAGE.glob("*/*.py"))
+MODULES = sorted(path for path in PACKAGE.glob("*/**/*.py"))
 
 
 def imports(path):
-    for node in ast.walk(ast.parse(path.read_text())):
+    """What a file imports when it runs. Imports for the type checker alone may point any way."""
+    for node in ast.walk(ast.parse(without_type_imports(path.read_text()))):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
-@pytest.mark.parametrize("layer", sorted({path.parent.name for path in MODULES}))
+def layer_of(path):
+    return path.relative_to(PACKAGE).parts[0]
+
+
+@pytest.mark.parametrize("layer", sorted({layer_of(path) for path in MODULES} - {"released"}))
 def test_imports_point_one_way(layer):
-    for path in PACKAGE.glob(f"{layer}/*.py"):
+    for path in PACKAGE.glob(f"{layer}/**/*.py"):
         for name in imports(path):
             top, *rest = name.split(".")
-            if path.name in WORKSHEETS and name.startswith("lunarian.wording.work"):
+            if path.name == "old_names.py" and name.startswith("lunarian.released."):
                 continue
             if top == "lunarian":
                 assert rest[0] in (layer, "VERSION", *MAY_IMPORT[layer].split()), f"{path}: {name}"
             else:
-                assert top in ON_A_PICO | FOR_TYPES | {"lunarian_frozen"}, f"{path}: {name}"
+                assert top in ON_A_PICO | {"lunarian_frozen"}, f"{path}: {name}"
                 assert top != "machine" or layer == "board", path
 
 
@@ -83,3 +86,8 @@ def test_the_reference_imports_nothing_from_the_firmware():
     ]
     ours = [name for name in names if name.startswith("lunarian")]
     assert ours and all(name.startswith("lunarian_tools.reference.") for name in ours)
+
+
+def test_only_the_store_names_a_stored_list():
+    by_name = re.compile(r"shelf\.(lines|keep|add|post|logbook)\b")
+    assert {layer_of(path) for path in MODULES if by_name.search(path.read_text())} == {"store"}

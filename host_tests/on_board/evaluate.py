@@ -7,7 +7,7 @@ from lunarian.core.errors import Refusal
 
 tablefile.folder = sys.argv[1]
 names = {}
-for module in "core.angles core.times core.logs core.trig text.line text.reply".split():
+for module in "core.angles core.times core.logs core.trig text.line text.phrases text.json".split():
     exec("from lunarian.%s import *" % module, names)
 for module in "refraction triangle interpolation".split():
     exec("from lunarian.navigation.%s import *" % module, names)

@@ -6,7 +6,7 @@ from lunarian.core import tablefile
 
 tablefile.folder = sys.argv[1]
 
-from lunarian.handheld import prose  # noqa: E402
+from lunarian.handheld.draw import prose  # noqa: E402
 from lunarian.handheld.draw.canvas import Canvas  # noqa: E402
 
 canvas = Canvas()

@@ -1,36 +1,37 @@
-"""Runs one scene with the loader of a compiled image, and prints what it saw: TABLES SCENE"""
+"""Runs one scene with the loader of a compiled image, and prints what it saw: TABLES SCENE NAMES"""
 
+import builtins
 import sys
 
-from lunarian import pack
 from lunarian.core import loader, tablefile
 
 tablefile.folder = sys.argv[1]
 loader.load_for_good("lunarian.commands.session")
 AT_POWER_ON = set(sys.modules)
-JOBS = [name for name in loader.MODULES if name.startswith("lunarian.commands.")]
-SCREEN = "lunarian.handheld.prose"
+MODULES = sys.argv[3].split()
+JOBS = [name for name in MODULES if name.startswith("lunarian.commands.")]
+SCREEN = "lunarian.handheld.draw.prose"
 
 
 def nesting():
-    """Prints each module that is loaded while another is."""
-    import_module, loading = pack.import_module, []
+    """Prints each import that a module makes as it loads, if what it asks for is not there yet."""
+    load, loading = builtins.__import__, []
 
-    def watched(name):
-        if loading and name not in sys.modules:
-            print(name, "in", loading[-1])
+    def watched(name, *rest):
+        if loading and name in MODULES and name not in sys.modules:
+            print(name, "in", loading[0])
         loading.append(name)
         try:
-            return import_module(name)
+            return load(name, *rest)
         finally:
-            loading.pop()
+            seen.add(loading.pop())
 
-    pack.import_module = watched
-    for name in loader.MODULES:
+    builtins.__import__, seen = watched, set()
+    for name in MODULES:
         loader.drop_idle()
         if ".board." not in name:  # since those need `machine`
             exec("import " + name)
-    print("done")
+    print("done" if "collections" in seen else "no module's own imports were seen")
 
 
 def forgetting():

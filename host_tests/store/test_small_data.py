@@ -4,13 +4,13 @@ import gc
 import weakref
 
 import pytest
-from lunarian.commands.sight_lines import watch_time_ms
 
 from lunarian.board.clock import Clock
 from lunarian.commands.fixes.kept import Reader
 from lunarian.commands.session import Session
 from lunarian.handheld.marks import Marks
 from lunarian.store.shelf import Shelf
+from lunarian.store.sights import StoredSights
 from lunarian.text.line import split_line
 from lunarian_tools.measure.simulator import ask
 
@@ -32,9 +32,9 @@ def session_after(folder, lines):
 def test_a_fix_parses_only_the_sights_that_it_uses(tmp_path, monkeypatch):
     older = [line.replace("-14", "-13") for line in STARS] * 11
     session = session_after(tmp_path, [SET_UP, *older, *STARS])
-    parsed, request_for = [], Reader.request_for
+    parsed, read = [], Reader.read
     monkeypatch.setattr(
-        Reader, "request_for", lambda self, line: parsed.append(line) or request_for(self, line)
+        Reader, "read", lambda self, sight: parsed.append(sight) or read(self, sight)
     )
     reply = session.run("fix", {})
     assert reply["sights"] == [34, 35, 36] and reply.details["too_old"] == list(range(1, 34))
@@ -59,8 +59,8 @@ def test_reading_a_few_sights_leaves_the_rest_whole(tmp_path):
 )
 def test_a_kept_time_is_the_same_with_the_parser_and_without(tmp_path, time):
     session = session_after(tmp_path, [f"sight body=sirius time={time} alt=34 18.1 zone=3E"])
-    (line,) = session.shelf.lines("sights")
-    assert watch_time_ms(line) == Reader(session).request_for(line).time_ms()
+    (sight,) = StoredSights(session.shelf).read()
+    assert sight.watch_ms() == Reader(session).read(sight).time_ms()
 
 
 def test_a_sights_own_watch_error_decides_whether_it_is_too_old():
@@ -107,4 +107,4 @@ def test_marks_that_cannot_be_saved_are_not_lost(tmp_path):
         marks.add(1000 * number)
         marks.save_removals()
     assert [mark.watch_ms for mark in marks.waiting] == list(range(0, 10_000, 1000))
-    assert "Not saved" in marks.shelf.notices[0]
+    assert marks.shelf.doubts[0].code.startswith("device.flash_")

@@ -198,7 +198,7 @@ def test_posted_lunars_stay_until_every_list_has_taken_them(tmp_path):
     shelf.post([("watch", 20, "a finding")])
     (tmp_path / "watch.txt.new").mkdir()
     shelf.file_away()
-    assert "Not saved (watch)" in shelf.notices[0]
+    assert shelf.doubts[0].figures == ("watch",)
     assert Shelf(str(tmp_path)).lines("watch") == ["a finding"]
 
 
@@ -240,7 +240,7 @@ def test_a_list_of_any_name_keeps_its_latest_lines_with_or_without_flash(tmp_pat
         for line in lines:
             shelf.add("track", line, most=40)
             shelf.forget()
-        assert shelf.lines("track") == lines[5:] and not shelf.notices
+        assert shelf.lines("track") == lines[5:] and not shelf.doubts
     assert Shelf(str(tmp_path)).lines("track") == lines[5:]
 
 
@@ -256,7 +256,7 @@ def test_forgetting_keeps_a_list_that_could_not_be_saved(tmp_path):
     shelf = Shelf(str(tmp_path / "missing"))
     shelf.add("sights", SIGHT)
     shelf.forget()
-    assert shelf.lines("sights") == [SIGHT] and "Not saved" in shelf.notices[0]
+    assert shelf.lines("sights") == [SIGHT] and shelf.doubts[0].code.startswith("device.flash_")
 
 
 @pytest.fixture(scope="module")

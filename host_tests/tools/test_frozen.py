@@ -1,6 +1,7 @@
 """manifest.py, and firmware that is frozen with it."""
 
 import shutil
+from pathlib import Path
 
 import pytest
 from test_board import YEARS, Board
@@ -9,6 +10,7 @@ from lunarian import VERSION
 from lunarian_tools.board.image import PINS
 from lunarian_tools.board.link import connected
 from lunarian_tools.paths import CHECKOUT
+from support import CASES
 
 
 @pytest.fixture
@@ -47,6 +49,14 @@ def test_the_manifest_refuses_any_other_board_until_it_is_vouched_for(
         frozen_files(board)
     monkeypatch.setenv("LUNARIAN_FITS", board)
     assert "lunarian/start.py" in frozen_files(board)
+
+
+def test_the_manifest_freezes_a_stand_in_for_each_module_that_has_gone(frozen_files):
+    files = frozen_files("RPI_PICO2")
+    for line in (CASES / "released-names.txt").read_text().splitlines():
+        stem = "lunarian/" + line.split()[0].replace(".", "/")
+        assert f"{stem}.py" in files or f"{stem}/__init__.py" in files
+    assert "lunarian.core.angles" in Path(files["lunarian/core/imports.py"]).read_text()
 
 
 def frozen_board(flash, frozen_files, left_on_flash):

@@ -45,4 +45,6 @@ def test_make_console_prints_only_replies_and_keeps_a_flash_only_if_asked(tmp_pa
 
 
 def test_make_handheld_shows_the_menu():
-    assert "2 Lunar" in make("handheld", "")
+    home, menu = (row for row in make("handheld", "#").splitlines() if row.startswith("screen: "))
+    assert "# menu" in home and "2 Lunar" not in home
+    assert menu.startswith("screen: All the jobs") and " | 2 Lunar | " in menu

@@ -1,37 +1,34 @@
-"""The screens' own arithmetic and wording, and the released widgets."""
+"""The screens' own arithmetic and wording."""
 
 import ast
 import re
 
 import pytest
 
-from lunarian.handheld import widgets
-from lunarian.handheld.screen import BACK, DOWN, OK
 from lunarian_tools.paths import PACKAGE
 from support import ON_BOARD, Running
 
-MODULES = {path.stem: ast.parse(path.read_text()) for path in PACKAGE.glob("handheld/*.py")}
+MODULES = {
+    path.relative_to(PACKAGE).as_posix(): ast.parse(path.read_text())
+    for path in PACKAGE.glob("handheld/**/*.py")
+}
 
 
-def test_every_screen_that_is_named_exists():
-    named = {
-        node.value
+def test_no_screen_is_named_by_a_string_which_the_type_checker_could_not_follow():
+    actions = [
+        node
         for tree in MODULES.values()
         for node in ast.walk(tree)
-        if isinstance(node, ast.Constant) and re.fullmatch(r"[a-z_]+\.[a-z_]+", str(node.value))
-    }
-    functions = {
-        f"{name}.{node.name}"
-        for name, tree in MODULES.items()
-        for node in tree.body
-        if isinstance(node, ast.FunctionDef)
-    }
-    assert len(named) > 50 and named - functions == {"font.bin"}
+        if isinstance(node, ast.Call) and ast.unparse(node.func) in ("Call", "Visit", "Go")
+    ]
+    named = [ast.unparse(action.args[0]) for action in actions]
+    by_reference = re.compile(r"(controls|draw|jobs)\.\w+\.\w+|job_for\(command\)\.answer")
+    assert len(named) > 100 and [name for name in named if not by_reference.fullmatch(name)] == []
 
 
 def test_no_screen_runs_a_command_itself():
     calling = {name for name, tree in MODULES.items() if re.search(r"\.run\(", ast.unparse(tree))}
-    assert calling == {"device"}
+    assert calling == {"handheld/device.py"}
 
 
 @pytest.mark.parametrize(
@@ -40,10 +37,6 @@ def test_no_screen_runs_a_command_itself():
         ("check hmoon and ic.", "Check Moon's altitude and index correction."),
         ("add 0.3' to~ic", "Add 0.3' to~index correction."),
         ("It was 3~s slow. Try fix~watch=4.0.", "It was 3~s slow."),
-        (
-            "The setting ic is unchanged: use set.",
-            "The setting index correction is unchanged: change it in Setup.",
-        ),
     ],
 )
 def test_the_consoles_words_are_put_into_english(handheld, console, keypad):
@@ -90,17 +83,3 @@ def handheld():
     running = Running(ON_BOARD / "evaluate_handheld.py")
     yield lambda expression: ast.literal_eval(running.send(expression))
     running.close()
-
-
-def result_of(flow, keys):
-    next(flow)
-    with pytest.raises(StopIteration) as stop:
-        for key in keys:
-            flow.send(key)
-    return stop.value.value
-
-
-def test_the_released_widgets_still_take_keys():
-    assert result_of(widgets.choose("Body", ["Sun", "Moon"]), DOWN + OK) == 1
-    editing = widgets.edit("Distance", "___°__._'", "059188", ("",), 0)
-    assert result_of(editing, "2039" + BACK + OK) == ("059203", 0)
