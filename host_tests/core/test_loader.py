@@ -7,7 +7,7 @@ import pytest
 
 from lunarian.core import loader
 from lunarian_tools.board.image import build_image
-from lunarian_tools.board.private_names import with_short_private_names
+from lunarian_tools.board.private_names import own_members, with_short_private_names
 from lunarian_tools.measure import keying
 from lunarian_tools.measure.simulator import FLOAT32, LAUNCHERS, ask
 from lunarian_tools.paths import PACKAGE, TABLES
@@ -100,3 +100,19 @@ def test_short_private_names_leave_a_module_doing_the_same_under_its_public_name
     exec(with_short_private_names(source), names)
     assert names["public"](figure=1) == (15, "_twice")
     assert not {"_twice", "_OFFSET"} & set(names)
+
+
+def test_a_member_is_numbered_only_if_no_other_module_could_meet_it():
+    base = "class Base:\n    def __init__(self):\n        self._of_base = 1\n"
+    leaf = (
+        "class Leaf(Base):\n"
+        "    def _own(self):\n        self._kept = self._shared = self._by_name = 2\n"
+        "    def total(self):\n        self._own()\n"
+        "        return self._kept + getattr(self, '_by_name') + len(vars(self))\n"
+    )
+    members = own_members([base, leaf, "def peek(leaf):\n    return leaf._shared\n"])
+    assert members == {"_own", "_kept"}
+    names = {}
+    for source in (base, leaf):
+        exec(with_short_private_names(source, members), names)
+    assert names["Leaf"]().total() == 8 and not hasattr(names["Leaf"], "_own")

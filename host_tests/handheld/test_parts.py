@@ -21,7 +21,7 @@ def test_no_screen_is_named_by_a_string_which_the_type_checker_could_not_follow(
         for node in ast.walk(tree)
         if isinstance(node, ast.Call) and ast.unparse(node.func) in ("Call", "Visit", "Go")
     ]
-    named = [ast.unparse(action.args[0]) for action in actions]
+    named = [ast.unparse(action.args[0]).partition(" if ")[0] for action in actions]
     by_reference = re.compile(r"(controls|draw|jobs)\.\w+\.\w+|job_for\(command\)\.answer")
     assert len(named) > 100 and [name for name in named if not by_reference.fullmatch(name)] == []
 

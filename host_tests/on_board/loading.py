@@ -15,7 +15,7 @@ SCREEN = "lunarian.handheld.draw.prose"
 
 def nesting():
     """Prints each import that a module makes as it loads, if what it asks for is not there yet."""
-    load, loading = builtins.__import__, []
+    load, loading = __import__, []
 
     def watched(name, *rest):
         if loading and name in MODULES and name not in sys.modules:

@@ -8,13 +8,11 @@ from lunarian.core.errors import Refusal
 from lunarian.core.old_names import keep_old_names
 from lunarian.navigation.position import Site
 from lunarian.navigation.reckoning import LONGEST_LEG_DAYS, Dr, Leg, Track, along_leg, reaches
-from lunarian.store.position import Position
 from lunarian.store.track import StoredTrack
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
     from lunarian.store.shelf import Shelf
 
@@ -114,13 +112,6 @@ def inputs_with_dr(request: "Request", utc_ms: "int | None") -> "dict[str, str]"
 
 def position_fields(lat: int, lon: int) -> "dict[str, str]":
     return {"lat": degrees_minutes(lat, 3, LATITUDE), "lon": degrees_minutes(lon, 3, LONGITUDE)}
-
-
-def position_found(reply: "Reply", site: Site, error: "int | float") -> Position:
-    """Returns what `dr from=fix` needs of an answer that gave a site, with its 95% error in mas."""
-    return Position(
-        reply["utc"].ms, site.lat, site.lon, error, reply.doubts[0] if reply.doubts else None
-    )
 
 
 keep_old_names(globals(), "commands.reckoned")

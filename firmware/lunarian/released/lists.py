@@ -3,7 +3,7 @@
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.store.findings import StoredFindings, StoredTrust
 from lunarian.store.marks import mark_in, mark_line
-from lunarian.store.position import Position, StoredPosition
+from lunarian.store.position import StoredPosition, position_found
 from lunarian.store.position import position_line as line_of
 from lunarian.store.sights import StoredSight, StoredSights
 from lunarian.store.track import StoredTrack
@@ -64,8 +64,7 @@ def has_track(shelf: "Any") -> bool:
 
 
 def position_line(reply: "Any", utc_ms: int, site: "Any", error: float) -> str:
-    doubt = reply.doubts[0] if reply.doubts else None
-    return line_of(Position(utc_ms, site.lat, site.lon, error, doubt))
+    return line_of(position_found(utc_ms, site, error, reply.doubts))
 
 
 def remember_position(request: "Any", reply: "Any", utc_ms: int, site: "Any", error: float) -> None:

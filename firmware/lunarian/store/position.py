@@ -5,9 +5,14 @@ Version P1 has a sentence in place of the doubt.
 
 from collections import namedtuple
 
-from lunarian.core.compat import const
+from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.store.doubts import doubt_in, doubt_text
 from lunarian.store.shelf import StoredList
+
+if TYPE_CHECKING:
+    from lunarian.core.doubts import Doubt
+    from lunarian.navigation.position import Site
+
 
 POSITION_VERSION = "P2 "
 _WITH_SENTENCE = const("P1 ")
@@ -38,3 +43,10 @@ class StoredPosition(StoredList):
 
     def keep(self, position: Position) -> None:
         self.restore([position_line(position)])
+
+
+def position_found(
+    utc_ms: int, site: "Site", error: "int | float", doubts: "list[Doubt]"
+) -> Position:
+    """Returns what is kept of an answer that gave a site, with its 95% error in mas."""
+    return Position(utc_ms, site.lat, site.lon, error, doubts[0] if doubts else None)

@@ -4,7 +4,7 @@ import math
 import shutil
 import struct
 import subprocess
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -15,7 +15,7 @@ from lunarian.almanac.span import spans
 from lunarian.core import tablefile
 from lunarian.core.errors import Refusal
 from lunarian_tools.board.imports import imports_source
-from lunarian_tools.board.private_names import with_short_private_names
+from lunarian_tools.board.private_names import own_members, with_short_private_names
 from lunarian_tools.board.shrink import with_bare_assignments, without_type_imports
 from lunarian_tools.errors import UserError
 from lunarian_tools.paths import MAIN, PACKAGE, TABLES
@@ -47,9 +47,9 @@ def _compiled_text(text: str, name: str) -> bytes:
         return target.read_bytes()
 
 
-def _compiled(source: Path) -> bytes:
+def _compiled(source: Path, members: Set[str] = frozenset()) -> bytes:
     text = with_bare_assignments(without_type_imports(source.read_text("utf-8")))
-    return _compiled_text(with_short_private_names(text), source.stem)
+    return _compiled_text(with_short_private_names(text, members), source.stem)
 
 
 def _key(name: str) -> bytes:
@@ -82,7 +82,8 @@ def pack_bytes() -> bytes:
         for path in PACKAGE.rglob("*.py")
         if path not in outside and path.name != _FOR_SOURCE_ALONE
     }
-    modules = {name: _compiled(sources[name]) for name in sorted(sources)}
+    members = own_members(path.read_text("utf-8") for path in PACKAGE.rglob("*.py"))
+    modules = {name: _compiled(sources[name], members) for name in sorted(sources)}
     modules["core/imports.mpy"] = _compiled_text(imports_source(PACKAGE), "imports")
     return _packed(modules)
 

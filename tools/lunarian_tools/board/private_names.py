@@ -8,27 +8,69 @@ private names, however long they are in the source. Public names are never chang
 import ast
 import io
 import tokenize
+from collections import Counter
+from collections.abc import Iterable, Set
 
 
-def _private_names(tree: ast.Module) -> list[str]:
+def _is_private(name: str) -> bool:
+    return name.startswith("_") and not name.startswith("__")
+
+
+def _members_in(tree: ast.Module) -> set[str]:
+    return {node.attr for node in ast.walk(tree) if isinstance(node, ast.Attribute)}
+
+
+def own_members(sources: Iterable[str]) -> frozenset[str]:
+    """The private methods and attributes that can be numbered, given every module of the package.
+
+    Each must be used in one module alone, and never as a string. Those of a module whose class is
+    a base in another keep their names, since the two would share their numbers on one instance.
+    """
+    trees = [ast.parse(source) for source in sources]
+    classes = [[each for each in tree.body if isinstance(each, ast.ClassDef)] for tree in trees]
+    defined = [{each.name for each in own} for own in classes]
+    bases = {
+        ast.unparse(base).rpartition(".")[2]
+        for own, names in zip(classes, defined, strict=True)
+        for each in own
+        for base in each.bases
+        if ast.unparse(base) not in names
+    }
+    uses: Counter[object] = Counter()
+    for tree, names in zip(trees, defined, strict=True):
+        methods = {node.name for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)}
+        in_classes = methods - {
+            each.name for each in tree.body if isinstance(each, ast.FunctionDef)
+        }
+        uses.update(dict.fromkeys(_members_in(tree) | in_classes, 2 if names & bases else 1))
+        uses.update({node.value: 2 for node in ast.walk(tree) if isinstance(node, ast.Constant)})
+    return frozenset(
+        str(name) for name, count in uses.items() if count == 1 and _is_private(str(name))
+    )
+
+
+def _private_names(tree: ast.Module, members: Set[str]) -> list[str]:
     """Those defined at the top of a module, but for any that is also a member or an argument."""
     defined = [node.name for node in tree.body if isinstance(node, ast.FunctionDef | ast.ClassDef)]
     for node in tree.body:
         if isinstance(node, ast.Assign | ast.AnnAssign):
             stored = (each for each in ast.walk(node) if isinstance(each, ast.Name))
             defined += [each.id for each in stored if isinstance(each.ctx, ast.Store)]
-    shared = {node.attr for node in ast.walk(tree) if isinstance(node, ast.Attribute)}
+    defined += sorted(_members_in(tree) & members)
+    shared = _members_in(tree) - members
     shared |= {node.arg for node in ast.walk(tree) if isinstance(node, ast.arg)}
-    private = (name for name in defined if name.startswith("_") and not name.startswith("__"))
-    return [name for name in dict.fromkeys(private) if name not in shared]
+    return [name for name in dict.fromkeys(filter(_is_private, defined)) if name not in shared]
 
 
-def with_short_private_names(source: str) -> str:
-    """The same module, with `_0`, `_1` and so on for its private functions, classes and values."""
+def with_short_private_names(source: str, members: Set[str] = frozenset()) -> str:
+    """The same module, with `_0`, `_1` and so on for its private functions, classes and values.
+
+    Any of `members` that it has, from `own_members`, are numbered too.
+    """
     tree = ast.parse(source)
     # The compiler replaces a private `const` by its value, so those need no name at all.
     constants = {ast.unparse(node).partition(" = const(")[0] for node in tree.body}
-    names = [name for name in _private_names(tree) if name not in constants]
+    names = [name for name in _private_names(tree, members) if name not in constants]
     short = {name: f"_{number}" for number, name in enumerate(names)}
     lines = io.StringIO(source).readlines()
     for token in reversed(list(tokenize.generate_tokens(io.StringIO(source).readline))):

@@ -2,7 +2,6 @@
 
 from collections import namedtuple
 
-from lunarian.commands.reckoned import position_found
 from lunarian.commands.request import Request
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.old_names import HasOldNames
@@ -10,7 +9,7 @@ from lunarian.core.times import DAY_MS, HOUR_MS, iso_text
 from lunarian.navigation.position import Site
 from lunarian.navigation.reckoning import LONGEST_LEG_DAYS
 from lunarian.navigation.run import FROM_SPEED
-from lunarian.store.position import StoredPosition
+from lunarian.store.position import StoredPosition, position_found
 from lunarian.store.sights import ROUND_HOURS, StoredSights
 from lunarian.text.line import parse
 
@@ -88,7 +87,8 @@ def keep_fix(request: "Request", reply: "Reply") -> None:
     """Logs a fix, and keeps its position for `dr from=fix`."""
     request.session.log("fix", _inputs(request, reply), reply, [])
     site = Site(reply["lat_deg"].mas, reply["lon_deg"].mas)
-    StoredPosition(request.session.shelf).keep(position_found(reply, site, reply["error_nm"].mas))
+    found = position_found(reply["utc"].ms, site, reply["error_nm"].mas, reply.doubts)
+    StoredPosition(request.session.shelf).keep(found)
 
 
 def _inputs(request: "Request", reply: "Reply") -> "dict[str, str]":

@@ -11,7 +11,7 @@ from lunarian.commands.cautions import (
     warn_of_dip,
 )
 from lunarian.commands.observing import almanac_for, conditions_of, watch_interval_ms
-from lunarian.commands.reckoned import dr_at, inputs_with_dr, position_found
+from lunarian.commands.reckoned import dr_at, inputs_with_dr
 from lunarian.core.angles import DEGREE
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
@@ -22,7 +22,7 @@ from lunarian.navigation.altitude import unlit_depth
 from lunarian.navigation.position import NO_CUT, WEAK_CUT, site_under
 from lunarian.navigation.spread import spread_of
 from lunarian.store.findings import TYPED_INTERVAL_MS, Circumstances, Finding, StoredFindings
-from lunarian.store.position import position_line
+from lunarian.store.position import position_found, position_line
 from lunarian.text.values import Degrees, Instant, Minutes, Number, Seconds
 
 if TYPE_CHECKING:
@@ -173,7 +173,7 @@ def record(case: "Case", answer: Answer, reply: "Reply", obs: "list[str]") -> bo
     position = ""
     if not solution.standing.longitude_held:
         site = lunar.site_at(solution.standing.site, case.readings[-1].watch_ms)
-        position = position_line(position_found(reply, site, spread.error))
+        position = position_line(position_found(reply["utc"].ms, site, spread.error, reply.doubts))
     keep_finding(request.session, lunar, solution.trial, spread.sigma_ms, circumstances, position)
     return logged
 
