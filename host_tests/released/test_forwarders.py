@@ -145,10 +145,20 @@ def test_stored_sights_are_read_and_gathered(session):
     assert rounds.Gatherer(fix).request_for(sun).get("eye") == 9000
     gathered = rounds.gather(fix)
     assert [sight.number for sight in gathered.sights] == [2, 1]
-    passage = old("commands.fix_round").passage_of(fix, gathered.sights)
+    passage = old("commands.fix_round").checked_passage(fix, Reply(), gathered)
     reply, answer = Reply(), old("commands.fix_answer").answer
     answer(fix, gathered, passage=passage, reply=reply, lesser=Reply())
     assert reply["sights"] == [1, 2]
+
+
+def test_a_slip_in_one_sight_is_offered(session):
+    request, reply = Request(session, *split_line(MOON.replace("70 04", "71 04"))), Reply()
+    view, measured, _ = old("commands.kept_sights").sighted(request, WATCH_MS - 83_800)
+    dr = old("commands.reckoned").dr_at(request, WATCH_MS)
+    old("commands.sight_mends").mend_sight(
+        request, reply, view.observe(measured, SITE), dr, 600_000
+    )
+    assert reply.mends[0].change == "the altitude 1° less"
 
 
 def test_requests_and_their_helpers(session):

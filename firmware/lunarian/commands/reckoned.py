@@ -22,6 +22,7 @@ _OF_THE_TRACK = const(("lat", "lon", "drerror", "course", "speed"))
 
 # The ship is within `error` (mas) of the site, 95% of the time.
 Reckoned = namedtuple("Reckoned", ("site", "error"))
+ROUND_HOURS = const(12)  # a fix carries sights along the run for so long, unless it is given `last`
 
 
 def _legs_latest_first(shelf: "Shelf") -> "Iterator[Leg]":

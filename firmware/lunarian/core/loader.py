@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 # The heap is short if loading would leave a job less than this to work in.
-_WORKING_BYTES = const(20_000)
+_WORKING_BYTES = const(30_000)
 _BYTES_PER_MODULE = const(2200)  # the mean, once loaded
 
 _plain_import, _plain_open = __import__, open

@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 
 
 MOST_SIGHTS = const(40)
-ROUND_HOURS = const(12)  # a fix takes the sights that are within this of the last one taken
 _VERSION = const("D2")
 _WITH_SENTENCE = const("D1")
 _OLD_FAR_FROM_DR = const("The altitude disagrees with the DR")  # how that sentence of D1 starts

@@ -64,10 +64,13 @@ def _choose(request: "Request") -> "tuple[list[KeptSight], list[int]]":
 def _work_each(
     request: "Request", reply: Reply, chosen: "list[KeptSight]", too_old: "list[int]"
 ) -> "tuple[Gathered, RunAndDr]":
-    from lunarian.commands.fixes.round import checked_run_and_dr, gather_from
+    from lunarian.commands.fixes.round import gather_from, run_and_dr
 
     gathered = gather_from(request, chosen, too_old)
-    return gathered, checked_run_and_dr(request, reply, gathered)
+    from lunarian.commands.fixes.kept import check_sights_used
+
+    check_sights_used(request, reply, gathered)
+    return gathered, run_and_dr(request, gathered.sights)
 
 
 def _fit(

@@ -16,6 +16,7 @@ from lunarian.commands.fixes.sight_slips import (
     mending_values,
     suspect_of,
 )
+from lunarian.commands.reckoned import ROUND_HOURS
 from lunarian.commands.reply import Mend
 from lunarian.commands.request import Request
 from lunarian.core.angles import position_text
@@ -28,7 +29,6 @@ from lunarian.judging.fix import bears_out, dr_misfit, lines_agree
 from lunarian.navigation.reckoning import site_of
 from lunarian.navigation.round import LEAST_CUT, Round
 from lunarian.navigation.run import FROM_TRACK
-from lunarian.store.sights import ROUND_HOURS, StoredSights, sight_line
 from lunarian.text.phrases import sights_text
 
 if TYPE_CHECKING:
@@ -79,10 +79,9 @@ class _Mender:
     def _as_kept(self, number: int) -> Request:
         """Returns the request of a sight as it was typed."""
         if number not in self._kept:
-            from lunarian.commands.fixes.kept import Reader  # which only a long round needs
+            from lunarian.commands.fixes.kept import request_of  # which only a long round needs
 
-            (sight,) = StoredSights(self._request.session.shelf).read([number])
-            self._kept[number] = Reader(self._request.session).read(sight)
+            self._kept[number] = request_of(self._request.session, number)
         return self._kept[number]
 
     def _sight(self, number: int) -> Request:
@@ -166,6 +165,8 @@ class _Mender:
         sight = self._sight_to_mend(trial, number)
         if not sight:
             return number - 1
+        from lunarian.store.sights import sight_line  # now that the search is over
+
         typed = self._as_kept(number).typed
         return sight_line(mended(typed, mending_fields(sight, trial.slip)))
 

@@ -1,21 +1,31 @@
-"""Reads the sights on flash as requests, chooses those for a fix, and keeps the fix's answer."""
+"""The sights on flash that a fix uses: choosing, reading and accounting for them.
+
+It also logs the fix, whose entry depends on what was kept with them.
+"""
 
 from collections import namedtuple
 
+from lunarian.commands.fixes.fix import repeat_sights_doubts
+from lunarian.commands.reckoned import ROUND_HOURS
 from lunarian.commands.request import Request
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.errors import Refusal
 from lunarian.core.old_names import HasOldNames
 from lunarian.core.times import DAY_MS, HOUR_MS, iso_text
 from lunarian.navigation.position import Site
 from lunarian.navigation.reckoning import LONGEST_LEG_DAYS
 from lunarian.navigation.run import FROM_SPEED
 from lunarian.store.position import StoredPosition, position_found
-from lunarian.store.sights import ROUND_HOURS, StoredSights
+from lunarian.store.sights import StoredSights
 from lunarian.text.line import parse
 
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from lunarian.commands.fixes.round import Gathered
     from lunarian.commands.reply import Reply
     from lunarian.commands.state import State
+    from lunarian.core.doubts import Doubt
     from lunarian.navigation.reckoning import Dr, Track
     from lunarian.navigation.run import Heading
     from lunarian.store.sights import StoredSight
@@ -45,6 +55,11 @@ class Reader(HasOldNames):
             request.typed[key], request.values[held_as] = fields[key], before.values[held_as]
         request.settings, self._before = {}, request
         return request
+
+
+def request_of(session: "State", number: int) -> Request:
+    (sight,) = StoredSights(session.shelf).read([number])
+    return Reader(session).read(sight)
 
 
 def chosen_sights(request: "Request") -> "tuple[list[KeptSight], list[int]]":
@@ -81,6 +96,61 @@ def _near_the_latest(
         else:
             used.append(sight)
     return used, too_old
+
+
+def check_sights_used(request: "Request", reply: "Reply", gathered: "Gathered") -> None:
+    """Checks that the sights are enough, and that they were worked with the best watch error."""
+    _account_for_all(request, reply, gathered)
+    _check_watch(request, reply, gathered)
+
+
+def _account_for_all(request: "Request", reply: "Reply", gathered: "Gathered") -> None:
+    """Refuses too few sights, and says which are passed over."""
+    stored, too_old = StoredSights(request.session.shelf), gathered.too_old
+    count = gathered.sights[0].number if gathered.sights else 0
+    if request.get("last") == 1:
+        raise Refusal("last", "a fix needs two sights; expected 2 or more")
+    if count < 2:
+        raise Refusal("sight", "a fix needs two sights; %s is kept" % ("one" if count else "none"))
+    if request.get("last") > count:
+        reply.note("fix.fewer_sights", count)
+    if not too_old:
+        return
+    if len(gathered.sights) < 2:
+        reach, remedy = "%d~hours" % ROUND_HOURS, "last=%d uses all" % count
+        if "last" in request.values:
+            reach, remedy = "%d~days" % LONGEST_LEG_DAYS, "check the dates"
+        repeat_sights_doubts(request, reply, gathered)
+        reply.suspect("time")
+        text = "a fix needs two sights, and no other is within %s of sight~%d; forget it, or %s"
+        raise Refusal("sight", text % (reach, count, remedy))
+    reply.details["too_old"] = too_old
+    if "last" in request.values:
+        reply.note("fix.sights_far_too_old", LONGEST_LEG_DAYS, tuple(too_old))
+    else:
+        reply.note("fix.sights_too_old", ROUND_HOURS, tuple(too_old), count)
+    # One that was taken with the others, and is only dated wrongly.
+    first = gathered.sights[-1].number
+    for number in too_old:
+        doubts: Iterable[Doubt] = ()
+        if number == first - 1:
+            (sight,) = stored.read([number])
+            doubts = stored.doubts_of(sight.line)
+        if number > first or any("time" in doubt.suspects for doubt in doubts):
+            reply.doubt("fix.sight_misdated", number, suspects=("time",))
+
+
+def _check_watch(request: "Request", reply: "Reply", gathered: "Gathered") -> None:
+    """Warns if a better watch error is known, or if a sight was worked with another than is set."""
+    from lunarian.commands.cautions import check_watch_in_use
+
+    check_watch_in_use(request, reply, max(sight.utc_ms for sight in gathered.sights))
+    set_ms = request.get("watch", None)
+    stale = [number for number, error_ms in gathered.watches.items() if error_ms != set_ms]
+    if stale and set_ms is not None:
+        number = min(stale)
+        error_ms = gathered.watches[number]
+        reply.doubt("fix.other_watch_error", number, error_ms, set_ms, suspects=("watch",))
 
 
 def keep_fix(request: "Request", reply: "Reply") -> None:

@@ -3,7 +3,6 @@
 from collections import namedtuple
 
 from lunarian.commands.fixes.altitude import sighted, watch_doubt_ms
-from lunarian.commands.fixes.fix import repeat_sights_doubts
 from lunarian.commands.observing import almanac_for
 from lunarian.commands.reckoned import dr_if_any, set_error, track_of
 from lunarian.commands.reply import Reply
@@ -15,17 +14,14 @@ from lunarian.core.old_names import HasOldNames
 from lunarian.navigation.altitude import View
 from lunarian.navigation.line import Sight, sigma_nm_of
 from lunarian.navigation.position import Site
-from lunarian.navigation.reckoning import LONGEST_LEG_DAYS, Dr
+from lunarian.navigation.reckoning import Dr
 from lunarian.navigation.run import Heading
-from lunarian.store.sights import ROUND_HOURS, StoredSights
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable
     from typing import Any
 
     from lunarian.commands.fixes.kept import KeptSight
     from lunarian.commands.reckoned import Reckoned
-    from lunarian.core.doubts import Doubt
     from lunarian.navigation.reckoning import Track
 
     # What a `Round` takes after its sights.
@@ -165,59 +161,3 @@ def _given_dr(
 
 def _as_dr(reckoned: "Reckoned | None") -> "Dr | None":
     return Dr(reckoned.site.lat, reckoned.site.lon, reckoned.error) if reckoned else None
-
-
-def checked_run_and_dr(request: "Request", reply: "Reply", gathered: "Gathered") -> "RunAndDr":
-    """Checks the number of sights and their watch errors, and returns `run_and_dr`."""
-    _account_for_all(request, reply, gathered)
-    _check_watch(request, reply, gathered)
-    return run_and_dr(request, gathered.sights)
-
-
-def _account_for_all(request: "Request", reply: "Reply", gathered: "Gathered") -> None:
-    """Refuses too few sights, and says which are passed over."""
-    stored, too_old = StoredSights(request.session.shelf), gathered.too_old
-    count = gathered.sights[0].number if gathered.sights else 0
-    if request.get("last") == 1:
-        raise Refusal("last", "a fix needs two sights; expected 2 or more")
-    if count < 2:
-        raise Refusal("sight", "a fix needs two sights; %s is kept" % ("one" if count else "none"))
-    if request.get("last") > count:
-        reply.note("fix.fewer_sights", count)
-    if not too_old:
-        return
-    if len(gathered.sights) < 2:
-        reach, remedy = "%d~hours" % ROUND_HOURS, "last=%d uses all" % count
-        if "last" in request.values:
-            reach, remedy = "%d~days" % LONGEST_LEG_DAYS, "check the dates"
-        repeat_sights_doubts(request, reply, gathered)
-        reply.suspect("time")
-        text = "a fix needs two sights, and no other is within %s of sight~%d; forget it, or %s"
-        raise Refusal("sight", text % (reach, count, remedy))
-    reply.details["too_old"] = too_old
-    if "last" in request.values:
-        reply.note("fix.sights_far_too_old", LONGEST_LEG_DAYS, tuple(too_old))
-    else:
-        reply.note("fix.sights_too_old", ROUND_HOURS, tuple(too_old), count)
-    # One that was taken with the others, and is only dated wrongly.
-    first = gathered.sights[-1].number
-    for number in too_old:
-        doubts: Iterable[Doubt] = ()
-        if number == first - 1:
-            (sight,) = stored.read([number])
-            doubts = stored.doubts_of(sight.line)
-        if number > first or any("time" in doubt.suspects for doubt in doubts):
-            reply.doubt("fix.sight_misdated", number, suspects=("time",))
-
-
-def _check_watch(request: "Request", reply: "Reply", gathered: "Gathered") -> None:
-    """Warns if a better watch error is known, or if a sight was worked with another than is set."""
-    from lunarian.commands.cautions import check_watch_in_use
-
-    check_watch_in_use(request, reply, max(sight.utc_ms for sight in gathered.sights))
-    set_ms = request.get("watch", None)
-    stale = [number for number, error_ms in gathered.watches.items() if error_ms != set_ms]
-    if stale and set_ms is not None:
-        number = min(stale)
-        error_ms = gathered.watches[number]
-        reply.doubt("fix.other_watch_error", number, error_ms, set_ms, suspects=("watch",))

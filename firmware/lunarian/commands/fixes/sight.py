@@ -2,7 +2,7 @@
 
 from lunarian.commands.cautions import check_sight, check_time, check_watch_in_use
 from lunarian.commands.fixes.altitude import sighted, watch_doubt_ms
-from lunarian.commands.reckoned import dr_if_any, inputs_with_dr
+from lunarian.commands.reckoned import ROUND_HOURS, dr_if_any, inputs_with_dr
 from lunarian.commands.reply import Reply
 from lunarian.core.angles import RIGHT_ANGLE
 from lunarian.core.compat import TYPE_CHECKING
@@ -18,7 +18,7 @@ from lunarian.navigation.line import (
     sigma_nm_of,
     turn_in,
 )
-from lunarian.store.sights import MOST_SIGHTS, ROUND_HOURS, StoredSight, StoredSights, sight_line
+from lunarian.store.sights import MOST_SIGHTS, StoredSight, StoredSights, sight_line
 from lunarian.store.track import StoredTrack
 from lunarian.text.values import Degrees, Instant, Minutes
 
@@ -69,7 +69,7 @@ def _look_for_slip(
     if request.session.may_search(reply):
         from lunarian.commands.fixes.sight_slips import mend_sight
 
-        mend_sight(request, reply, view, dr, joint)
+        mend_sight(request, reply, view, dr, joint, sights_before(request))
     else:
         reply.suspect("time", "body", "alt")
 
@@ -134,3 +134,14 @@ def run_forget(request: "Request", reply: Reply) -> None:
         lines.clear()
     stored.restore(lines)
     reply["sights"] = len(lines)
+
+
+def sights_before(request: "Request") -> "list[str | int]":
+    """Lists the sights that are kept now, so that `rework` can restore them.
+
+    Each is given by the index that it will have once the new sight is kept. If the list is full,
+    the oldest will be dropped by then, so that one is given as its whole line.
+    """
+    lines = StoredSights(request.session.shelf).lines()
+    pushed_out = lines[: 1 - MOST_SIGHTS]
+    return pushed_out + list(range(len(lines) - len(pushed_out)))

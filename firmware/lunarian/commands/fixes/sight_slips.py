@@ -13,7 +13,6 @@ from lunarian.core.times import DAY_MS, iso_text
 from lunarian.judging.altitudes import SuspectSight, likeliest, slips_in, wrong_stars
 from lunarian.navigation.position import Site
 from lunarian.store.findings import StoredFindings
-from lunarian.store.sights import MOST_SIGHTS, StoredSights
 from lunarian.text.phrases import watch_text
 
 if TYPE_CHECKING:
@@ -124,26 +123,22 @@ def suspect_of(slip: "AltitudeSlip") -> str:
     return "alt" if slip.key == "limb" else slip.key
 
 
-def _sights_before(request: "Request") -> "list[str | int]":
-    """Lists the sights that are kept now, so that `rework` can restore them.
-
-    Each is given by the index that it will have once the new sight is kept. If the list is full,
-    the oldest will be dropped by then, so that one is given as its whole line.
-    """
-    lines = StoredSights(request.session.shelf).lines()
-    pushed_out = lines[: 1 - MOST_SIGHTS]
-    return pushed_out + list(range(len(lines) - len(pushed_out)))
-
-
 def mend_sight(
-    request: "Request", reply: "Reply", view: "View", dr: "Reckoned", joint: float
+    request: "Request",
+    reply: "Reply",
+    view: "View",
+    dr: "Reckoned",
+    joint: float,
+    before: "list[str | int]",
 ) -> None:
-    """Offers the slips that would bring a sight to within about `joint` mas of its DR."""
+    """Offers the slips that would bring a sight to within about `joint` mas of its DR.
+
+    `before` is the stored sights without this one, as the `lines` of a mend.
+    """
     is_given = "lat" in request.values or "lon" in request.values
     track = None if is_given else track_of(request)
     case = case_of(request, view, dr.site, joint, track)
     slips = slips_in(case) + wrong_stars([case])[0]
-    before = _sights_before(request)
     offered: list[tuple[str, Any]] = []
     for slip in likeliest(slips):
         if slip.with_track:
