@@ -63,6 +63,7 @@ tables: $(VENV)/ready
 	$(VENV)/bin/lunarian tables --output tables $(ARGS)
 
 package: $(VENV)/ready
+	$(VENV)/bin/python -m lunarian_tools.navigator.generate
 	$(VENV)/bin/python -m lunarian_tools.board.package
 	$(VENV)/bin/python -m lunarian_tools.board.mip
 
