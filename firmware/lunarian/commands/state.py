@@ -83,11 +83,11 @@ class State(HasOldNames):
 
     def open_series(self) -> "list[str]":
         """Returns the stored lines of the open series, or refuses if none is open."""
+        from lunarian.store.series import StoredSeries
+
         if not self.has_open_series():
             refusal = Refusal("command", "no series is open; start one with begin")
             raise refusal.on_keypad("no series is open")
-        from lunarian.store.series import StoredSeries
-
         return StoredSeries(self.shelf).lines()
 
     def log(self, command: str, inputs: "dict[str, str]", reply: "Reply", obs: "list[str]") -> bool:

@@ -61,31 +61,31 @@ class Handheld(HasOldNames):
         self.key_again = ""  # a key that one screen passes on to the next
         self._flows: list[Flow[Any]] = []
         self._flow_modules: list[str] = []
-        self._wanted: Any = None
-        self._awake, self._seen, self._all_saved = True, False, True
+        self._awaited: Any = None
+        self._awake, self._is_lit, self._all_saved = True, False, True
         self._mark_ticks: int | None = None  # if the last key was MARK
-        self._last_press_ticks = self._drawn = ticks_ms()
+        self._last_press_ticks = self._painted_ticks = ticks_ms()
 
     @property
     def frame(self) -> "list[str]":
         """The texts that are written on the screen."""
-        return self._wanted if isinstance(self._wanted, list) else self.canvas.words
+        return self._awaited if isinstance(self._awaited, list) else self.canvas.words
 
     def contact(self) -> "int | None":
         """Returns the ticks at which the last key made contact."""
         return self._keypad.contact
 
-    def _show(self) -> None:
-        self._drawn = ticks_ms()
+    def _paint(self) -> None:
+        self._painted_ticks = ticks_ms()
         night = self.session.settings.get("screen") == "night"
-        if isinstance(self._wanted, list):  # the rows of text that released/widgets.py yields
-            self._seen = self._screen.show(self._wanted, night)
+        if isinstance(self._awaited, list):  # the rows of text that released/widgets.py yields
+            self._is_lit = self._screen.show(self._awaited, night)
         else:
-            self._seen = self._screen.paint(self.canvas.pixels, night)
+            self._is_lit = self._screen.paint(self.canvas.pixels, night)
 
     def show_busy(self) -> None:
         self.canvas.show_busy()
-        self._show()
+        self._paint()
 
     def take_notices(self) -> None:
         """Moves the shelf's warnings to those that the home screen will show."""
@@ -134,15 +134,15 @@ class Handheld(HasOldNames):
         An empty key only has the screen drawn again.
         """
         action: Any = None
-        if key == MARK and self._wanted != KEY_OR_MARK:
+        if key == MARK and self._awaited != KEY_OR_MARK:
             action, key = self._take_mark(), ""
         elif key:
             self._mark_ticks = None
         if key == HOME or not (action or self._flows):
             action = _GO_HOME
         sent: Any = key
-        self.intent, self._wanted, failed = None, None, False
-        while self._wanted is None:
+        self.intent, self._awaited, failed = None, None, False
+        while self._awaited is None:
             try:
                 if isinstance(action, RunCommand):
                     self._before_command()
@@ -154,7 +154,7 @@ class Handheld(HasOldNames):
                 elif action is not None:
                     sent, self.key_again = self.key_again, ""
                     if not sent:
-                        self._wanted = action
+                        self._awaited = action
                         break
                 action = self._flows[-1].send(sent)
             except StopIteration as stop:
@@ -163,15 +163,18 @@ class Handheld(HasOldNames):
             except Exception as error:
                 self.give_up(error, failed)
                 sent, action, failed = None, _GO_HOME, True
-        self._show()
+        self._paint()
 
     def give_up(self, error: Exception, failed: bool) -> None:
-        """Closes all screens after an error, and leaves a warning. The waiting MARKs are kept."""
+        """Closes all screens after an error, and leaves a warning. The waiting MARKs are kept.
+
+        `failed` is true if the home screen has now failed too, which leaves only a bare message.
+        """
         self.last_answer = []
         self._keep_open(0)
         loader.drop_idle()
         if failed:
-            self._wanted = ["The screen failed:", type(error).__name__, "Flash it again."]
+            self._awaited = ["The screen failed:", type(error).__name__, "Flash it again."]
         elif isinstance(error, MemoryError):
             self.unread += [] if _NO_MEMORY in self.unread else [_NO_MEMORY]
         else:
@@ -180,12 +183,12 @@ class Handheld(HasOldNames):
     def poll(self) -> bool:
         """Takes a key, saves or redraws. Says whether a key is coming, so other work can wait."""
         self.session.clock.keep()
-        if self._wanted is None:  # the first screen waits until the console has its prompt
+        if self._awaited is None:  # the first screen waits until the console has its prompt
             self.press(HOME)
         key, now = self._keypad.scan(), ticks_ms()
         if key:
             # A key that wakes the screen was pressed blind, so only MARK counts.
-            seen = self._awake and self._seen
+            seen = self._awake and self._is_lit
             self._awake, self._last_press_ticks, self._all_saved = True, now, False
             self.press(key if seen or key == MARK else "")
             self.marks.save_removals()
@@ -196,14 +199,14 @@ class Handheld(HasOldNames):
                     self.marks.keep()
                     self.session.shelf.file_away()
         elif self._awake and ticks_diff(now, self._last_press_ticks) > _SLEEP_MS:
-            if self._wanted == KEY_OR_MARK:  # the MARK that wakes it will be a sight's
+            if self._awaited == KEY_OR_MARK:  # the MARK that wakes it will be a sight's
                 self.press(HOME)
             self._awake = False
             self.marks.age()
             self._screen.sleep()
-        elif self._awake and ticks_diff(now, self._drawn) > _REDRAW_MS:
-            if self._wanted == KEY_OR_TICK:
+        elif self._awake and ticks_diff(now, self._painted_ticks) > _REDRAW_MS:
+            if self._awaited == KEY_OR_TICK:
                 self.press("")
             else:
-                self._show()
+                self._paint()
         return self._keypad.has_press_coming()

@@ -10,12 +10,6 @@ from lunarian.core.times import DAY_MS, calendar_date
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from lunarian.navigation.reckoning import Dr, Track
-    from lunarian.navigation.run import Heading
-
-    # What a `Round` takes after its sights.
-    RunAndDr = tuple[Track | None, Heading | None, Dr | None, int]
-
 
 LONG_ERROR_MS = const(600_000)
 _LIMB_ENDINGS = {-1: "~LL", 0: "", 1: "~UL"}

@@ -25,15 +25,10 @@ from lunarian.navigation.run import FROM_SPEED, run_by_drs, unknown_ms
 from lunarian.text.values import Degrees, Instant, Minutes
 
 if TYPE_CHECKING:
-    from lunarian.commands.fixes.round import Gathered
+    from lunarian.commands.fixes.round import Gathered, RunAndDr
     from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
-    from lunarian.navigation.reckoning import Dr, Track
     from lunarian.navigation.round import Fix
-    from lunarian.navigation.run import Heading
-
-    # What a `Round` takes after its sights.
-    RunAndDr = tuple[Track | None, Heading | None, Dr | None, int]
 
 
 _FAR_APART_MS = const(1_800_000)  # a yacht goes three miles

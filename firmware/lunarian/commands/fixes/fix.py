@@ -18,14 +18,9 @@ if TYPE_CHECKING:
 
     from lunarian.commands.fixes.fit import Doubted
     from lunarian.commands.fixes.kept import KeptSight
-    from lunarian.commands.fixes.round import Gathered
+    from lunarian.commands.fixes.round import Gathered, RunAndDr
     from lunarian.commands.request import Request
     from lunarian.navigation.line import Sight
-    from lunarian.navigation.reckoning import Dr, Track
-    from lunarian.navigation.run import Heading
-
-    # What a `Round` takes after its sights.
-    RunAndDr = tuple[Track | None, Heading | None, Dr | None, int]
 
 
 # The order in which a fix repeats its sights' doubts. Any others come first.
@@ -64,11 +59,10 @@ def _choose(request: "Request") -> "tuple[list[KeptSight], list[int]]":
 def _work_each(
     request: "Request", reply: Reply, chosen: "list[KeptSight]", too_old: "list[int]"
 ) -> "tuple[Gathered, RunAndDr]":
+    from lunarian.commands.fixes.kept import check_sights_used
     from lunarian.commands.fixes.round import gather_from, run_and_dr
 
     gathered = gather_from(request, chosen, too_old)
-    from lunarian.commands.fixes.kept import check_sights_used
-
     check_sights_used(request, reply, gathered)
     return gathered, run_and_dr(request, gathered.sights)
 

@@ -26,12 +26,7 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
     from lunarian.commands.state import State
     from lunarian.core.doubts import Doubt
-    from lunarian.navigation.reckoning import Dr, Track
-    from lunarian.navigation.run import Heading
     from lunarian.store.sights import StoredSight
-
-    # What a `Round` takes after its sights.
-    RunAndDr = tuple[Track | None, Heading | None, Dr | None, int]
 
 
 _OWN = const(("alt", "time"))  # the keys that differ from one sight to the next

@@ -45,14 +45,12 @@ if TYPE_CHECKING:
 _METHODS = const(("no altitudes", "one altitude", "both altitudes"))
 HOPELESS_GAP_MAS = const(1_800_000)  # altitudes that miss the other figures by 30′ are refused
 _TENTH_MAS = const(6000)  # 0.1′
-
-Answer = namedtuple("Answer", ("solution", "spread"))
-
-
 _DARK_ENOUGH_MAS = const(3000)  # a limb that falls short by 3″
 _SLOW_RATE = const(0.3)  # seconds of arc a second
 _SLOW_OBSERVED_RATE = const(0.22)  # parallax alone can halve the rate of a good sight
 _BELIEVABLE_ERROR_MAS = const(180_000)  # over 3′ is the watch's, unless the place is known
+
+Answer = namedtuple("Answer", ("solution", "spread"))
 
 
 class Case:

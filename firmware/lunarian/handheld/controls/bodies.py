@@ -73,7 +73,7 @@ def _is_usable(name: str, command: str) -> bool:
     return name != "moon" or command not in ("lunar", "begin")
 
 
-def _offer(
+def _suggest(
     device: "Handheld", heading: str, candidates: "list[tuple[float, Foreseen]]", rows: "list[str]"
 ) -> "Flow[int | None]":
     """Lets the user choose among the likeliest bodies, and returns the row.
@@ -100,7 +100,7 @@ def _by_altitude(
     )
     rows = ["%s\t%s" % (title(seen.name), direction_text(seen.azimuth)) for _, seen in near]
     while True:
-        at = (yield from _offer(device, "Which body?", near, rows + [_ANOTHER])) if near else 0
+        at = (yield from _suggest(device, "Which body?", near, rows + [_ANOTHER])) if near else 0
         if at is None:
             return None
         name = (
@@ -110,11 +110,11 @@ def _by_altitude(
         )
         if not name and not near:
             return None
-        if name and (yield from _take_limb(device, name, fields, sky)):
+        if name and (yield from _altitude_limb(device, name, fields, sky)):
             return name
 
 
-def _take_limb(
+def _altitude_limb(
     device: "Handheld", name: str, fields: "dict[str, str]", sky: "Overhead | None"
 ) -> "Flow[bool]":
     """Asks for the Sun's or Moon's limb, into `fields`. It returns False if the user backs out."""
@@ -162,7 +162,7 @@ def _by_distance(
     near = likeliest(misses, _READING_DOUBT_MAS, fields.get("body", ""))
     rows = ["%s\t%s limb" % (title(seen.name), limb_text(seen.far_limb)) for _, seen in near]
     while near:
-        at = yield from _offer(device, "From the Moon to", near, rows + ["Other body or limb"])
+        at = yield from _suggest(device, "From the Moon to", near, rows + ["Other body or limb"])
         if at is None:
             return None
         if at == len(near):

@@ -93,7 +93,7 @@ def _with_degrees(typed: str, last: "int | None") -> str:
     return str(last // DEGREE) + "_" * (_MINUTE_DIGITS - len(typed)) + typed
 
 
-def _fault(field: AngleField, typed: str, last: "int | None") -> str:
+def _angle_fault(field: AngleField, typed: str, last: "int | None") -> str:
     """Returns what is wrong with the digits typed, or nothing."""
     if not typed:
         return "Type it first"
@@ -142,7 +142,7 @@ def type_angle(
             continue
         fault = ""
         if key == OK:
-            fault = _fault(field, typed, last)
+            fault = _angle_fault(field, typed, last)
             if not fault and chosen is None:
                 fault = "Press B for " + field.label
             elif not fault:
@@ -207,7 +207,7 @@ def type_number(device: "Handheld", field: NumberField, earlier: str = "") -> "F
             typed, note = typed + key, field.note
 
 
-def amount(device: "Handheld", key: str, earlier: str) -> "Flow[str | None]":
+def type_amount(device: "Handheld", key: str, earlier: str) -> "Flow[str | None]":
     """Asks for a key's number. `earlier` is offered only if it has no sign or unit to mistake."""
     field = amount_field(key)
     is_plain = not field.signed and len(field.units) == 1

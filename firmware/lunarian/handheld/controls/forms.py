@@ -118,7 +118,7 @@ def ask(
         return None if day is None else date_text(day * DAY_MS)
     if key in ("body", "body2"):
         return (yield Visit(controls.bodies.pick, key, fields))
-    while text := (yield Visit(controls.fields.amount, key, earlier)):
+    while text := (yield Visit(controls.fields.type_amount, key, earlier)):
         try:
             parse(key, text)
             break

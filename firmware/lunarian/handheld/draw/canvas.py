@@ -37,10 +37,10 @@ class Font:
     def __init__(self, data: bytes) -> None:
         self.height, self.gap = unpack_from(FONT_HEADER, data)
         strips_at = FONT_HEADER_BYTES + 2 * (CODES + 1)
-        self._offsets = starts = array("H", data[FONT_HEADER_BYTES:strips_at])
+        self._starts = starts = array("H", data[FONT_HEADER_BYTES:strips_at])
         widths = bytes(starts[number + 1] - starts[number] for number in range(CODES))
         self.widths = bytes(FIRST_CODE) + widths + bytes(256 - FIRST_CODE - CODES)
-        self._columns = FrameBuffer(bytearray(data[strips_at:]), starts[-1], self.height, MONO_VLSB)
+        self._strip = FrameBuffer(bytearray(data[strips_at:]), starts[-1], self.height, MONO_VLSB)
         # Stock framebuf cannot copy part of a picture, so a glyph goes by way of its own cell.
         cell = bytearray(max(widths) * ((self.height + 7) // 8))
         self._cells = {
@@ -58,7 +58,7 @@ class Font:
     def draw(
         self, picture: FrameBuffer, text: str, x: int, y: int, inks: "FrameBuffer | None"
     ) -> int:
-        widths, starts, cells, strip = self.widths, self._offsets, self._cells, self._columns
+        widths, starts, cells, strip = self.widths, self._starts, self._cells, self._strip
         for code in codes_of(text):
             width = widths[code]
             if width:

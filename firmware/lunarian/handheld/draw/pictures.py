@@ -190,7 +190,7 @@ def fix_lines(
         canvas.write(row, _FIX_TEXT_LEFT, 1 + 13 * number)
 
 
-def _span(residuals: "list[int]", rejected: "list[int]") -> int:
+def _full_scale_mas(residuals: "list[int]", rejected: "list[int]") -> int:
     """Returns the residual that the longest bar stands for."""
     kept = [abs(each) for number, each in enumerate(residuals, 1) if number not in rejected]
     return max(kept + [_LEAST_SCALE_MAS])
@@ -200,13 +200,13 @@ def draw_bars(
     canvas: "Canvas",
     residuals: "list[int]",
     rejected: "list[int]",
-    upper: int,
-    lower: int,
+    top: int,
+    bottom: int,
     chosen: "int | None" = None,
 ) -> None:
     """Draws a bar for each residual between two heights. One that was left out is striped."""
-    picture, scale = canvas.picture, _span(residuals, rejected)
-    middle, reach = (upper + lower) // 2, (lower - upper) // 2
+    picture, scale = canvas.picture, _full_scale_mas(residuals, rejected)
+    middle, reach = (top + bottom) // 2, (bottom - top) // 2
     step = min(WIDTH // len(residuals), _WIDEST_STEP)
     width, left = max(step * 2 // 3, 2), (WIDTH - step * len(residuals)) // 2
     picture.fill_rect(0, middle, WIDTH, 1, 1)
@@ -224,5 +224,7 @@ def draw_bars(
 
 
 def residuals_page(device: "Handheld", residuals: "list[int]", rejected: "list[int]") -> None:
-    device.canvas.page("Readings off\t±%s'" % decimal(_span(residuals, rejected), 1, MINUTE))
+    device.canvas.page(
+        "Readings off\t±%s'" % decimal(_full_scale_mas(residuals, rejected), 1, MINUTE)
+    )
     draw_bars(device.canvas, residuals, rejected, TOP, FOOTER - 3)

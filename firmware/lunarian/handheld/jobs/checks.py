@@ -49,7 +49,7 @@ def check(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow
         Page("It should read", expected),
     ]
     if reply.get("arc"):
-        saving = Shortcut(CONFIRM, "use the table", Go(jobs.setup.certificate, reply["arc"]))
+        saving = Shortcut(CONFIRM, "use the table", Go(jobs.setup.save_certificate, reply["arc"]))
         rows = ["%d checks give a" % reply["checks"], "table of errors", "along the arc."]
         pages.append(Page("Arc table", (), rows, [saving]))
     yield from present(device, reply, pages)

@@ -45,7 +45,7 @@ def dr_text(device: "Handheld", utc_ms: int) -> str:
     return "DR " + position_text(dr.site.lat, dr.site.lon) if dr else "DR too old: press 0, 2"
 
 
-def _overview(device: "Handheld") -> str:
+def _status(device: "Handheld") -> str:
     """Returns the row for what most needs attention: a MARK, an open series or the watch error."""
     session, waiting = device.session, device.marks.count()
     if waiting:
@@ -66,7 +66,7 @@ def _draw(device: "Handheld", utc_ms: "int | None", dr: str, battery: str) -> No
         canvas.page("%s UTC\t%s" % (day_text(utc_ms), battery))
         canvas.figure(clock_text(utc_ms - utc_ms % 1000), "", TOP)
     canvas.centre(dr, TOP + 18)
-    canvas.centre(_overview(device), TOP + 29)
+    canvas.centre(_status(device), TOP + 29)
     canvas.hints(("A MARK", "C last", "# menu") if device.last_answer else ("A MARK", "# menu"))
 
 
@@ -97,7 +97,7 @@ def main_menu(device: "Handheld") -> "Flow[None]":
         if key == OK or key.isdigit():
             yield Visit(jobs.catalogue.home_menu, "" if key == OK else key)
         elif key == OTHER and device.marks.count():
-            yield Go(jobs.marking.waiting)
+            yield Go(jobs.marking.take_waiting)
         elif key == CONFIRM:
             pages = device.last_answer
             yield Go(controls.pages.show, pages) if pages else Go(jobs.watch.last_finding)

@@ -21,7 +21,7 @@ _SERIES_PAUSE_MS = const(1_800_000)  # after this, a MARK is likelier to be some
 Kind = namedtuple("Kind", ("name", "label", "keys"))
 
 
-def _candidates(device: "Handheld", watch_ms: int) -> "list[Kind]":
+def _kinds(device: "Handheld", watch_ms: int) -> "list[Kind]":
     """Returns the kinds of reading that a MARK may have been, the likeliest first."""
     alone = [Kind(job.command, job.reading, job.keys) for job in JOBS if job.reading]
     if not device.session.has_open_series():
@@ -34,7 +34,7 @@ def _candidates(device: "Handheld", watch_ms: int) -> "list[Kind]":
     return own + alone
 
 
-def _make_it(mark: "Mark", kind: Kind, choices: "list[Kind]") -> None:
+def _set_kind(mark: "Mark", kind: Kind, choices: "list[Kind]") -> None:
     """Gives a MARK its kind. An angle that was typed for it as another kind is kept."""
     if mark.kind != kind.name:
         keys = [each.keys.split()[0] for each in choices if each.name == mark.kind]
@@ -58,7 +58,7 @@ def take(device: "Handheld", mark: "Mark") -> "Flow[None]":
             return
     heading = "What was it?\t" + clock_text(mark.watch_ms)
     while True:
-        kinds = _candidates(device, mark.watch_ms)
+        kinds = _kinds(device, mark.watch_ms)
         names = [kind.name for kind in kinds]
         at = names.index(mark.kind) if mark.kind in names else 0
         device.command = ""
@@ -67,7 +67,7 @@ def take(device: "Handheld", mark: "Mark") -> "Flow[None]":
         if key == BACK:
             yield from _put_off(device, mark)
         elif key == OK or mark.is_fresh:
-            _make_it(mark, kinds[at], kinds)
+            _set_kind(mark, kinds[at], kinds)
             device.key_again = "" if key == OK else key
             name, _, keys = kinds[at]
             if name in READING_KINDS:
@@ -102,7 +102,7 @@ def onward(device: "Handheld") -> "Flow[None]":
     yield Go(jobs.series.series if device.session.has_open_series() else jobs.home.main_menu)
 
 
-def waiting(device: "Handheld") -> "Flow[None]":
+def take_waiting(device: "Handheld") -> "Flow[None]":
     """Takes up a waiting MARK, and first asks which if there are several."""
     at: int | None = 0
     if device.marks.count() > 1:

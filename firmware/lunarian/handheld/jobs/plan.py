@@ -53,7 +53,7 @@ def _body_pages(reply: "Reply") -> "list[Page]":
     return pages + [picture_page(Call(draw.pictures.moon_for_altitude, phase, upper, rows))]
 
 
-def _outlook(reply: "Reply") -> "list[Page]":
+def _no_body_pages(reply: "Reply") -> "list[Page]":
     sky = [Shortcut(CONFIRM, "sky", Go(jobs.catalogue.sky_menu))]
     if not reply.get("next_utc"):
         return [Page("No lunar now", (), ("None is in sight", "from here for weeks."), sky)]
@@ -63,7 +63,7 @@ def _outlook(reply: "Reply") -> "list[Page]":
 
 
 def plan(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":
-    pages = _body_pages(reply) if reply["bodies"] else _outlook(reply)
+    pages = _body_pages(reply) if reply["bodies"] else _no_body_pages(reply)
     pages[0].shortcuts = [Shortcut(OTHER, "time", Go(jobs.running.ask, "plan", "time"))] + list(
         pages[0].shortcuts
     )

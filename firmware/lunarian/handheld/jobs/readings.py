@@ -41,7 +41,7 @@ _ALIKE_MAS = const(3_600_000)  # 1°
 _FORESEEN_WITHIN_MAS = const(14_400_000)  # 4°
 
 
-def _type(
+def _type_reading(
     device: "Handheld", mark: "Mark", body: str, last: "Reading | None"
 ) -> "Flow[str | None]":
     """Asks for a MARK's angle, starting from the `last` reading of its kind if that is recent."""
@@ -70,11 +70,11 @@ def _kind_meant(device: "Handheld", mark: "Mark", body: str, angle: int) -> "Flo
         return mark.kind
     moon, other = sky.bodies
     foreseen, own = (other.distance, moon.altitude, other.altitude), READING_KINDS.index(mark.kind)
-    offs = [abs(angle - each) for each in foreseen]
-    if offs[own] < _FORESEEN_WITHIN_MAS:
+    misses = [abs(angle - each) for each in foreseen]
+    if misses[own] < _FORESEEN_WITHIN_MAS:
         return mark.kind
-    if min(offs) < _FORESEEN_WITHIN_MAS:
-        at = offs.index(min(offs))
+    if min(misses) < _FORESEEN_WITHIN_MAS:
+        at = misses.index(min(misses))
         chosen = yield from choose(device, "Was it not this?", series_labels(body), at, True)
         return None if chosen is None else READING_KINDS[chosen]
     rows = (
@@ -97,7 +97,7 @@ def _add(device: "Handheld", mark: "Mark") -> "Flow[None]":
         begin, readings = session.series()
         alike = [each for each in readings if each.kind == mark.kind]
         body, last = begin.need("body"), alike[-1] if alike else None
-        text = yield from _type(device, mark, body, last)
+        text = yield from _type_reading(device, mark, body, last)
         if not text:
             return
         mark.fields[mark.kind] = text
@@ -121,7 +121,7 @@ def _add(device: "Handheld", mark: "Mark") -> "Flow[None]":
             return
 
 
-def _text_of(reading: "Reading") -> str:
+def _angle_text(reading: "Reading") -> str:
     return (degrees_minutes(reading.angle) + " " + limb_of(reading)).strip()
 
 
@@ -129,7 +129,7 @@ def _chosen_change(
     device: "Handheld", number: int, reading: "Reading", body: str
 ) -> "Flow[RunCommand | None]":
     """Asks how to change a reading, and returns the command that does it, or None."""
-    heading = "%d %s\t%s" % (number, name_of(reading, body), _text_of(reading))
+    heading = "%d %s\t%s" % (number, name_of(reading, body), _angle_text(reading))
     timing = "Mend its time\t" + clock_text(reading.watch_ms)
     at = yield from choose(device, heading, ("Mend the reading", timing, "Leave it out"))
     old = degrees_minutes(reading.angle).replace("°", " ").rstrip("'") + " " + limb_of(reading)
@@ -150,7 +150,7 @@ def _chosen_change(
         fields["time"] = iso_text(new or 0, 0)
         texts = clock_text(reading.watch_ms), clock_text(new or 0)
     elif at == 2:
-        rows = name_of(reading, body), _text_of(reading)
+        rows = name_of(reading, body), _angle_text(reading)
         if (yield from confirm(device, "Leave out no. %d?" % number, rows, "leave it out")):
             return RunCommand("undo", {"obs": str(number)})
         return None

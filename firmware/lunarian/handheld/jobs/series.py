@@ -58,9 +58,9 @@ def begin_series(device: "Handheld") -> "Flow[None]":
         ("Other body or limb" if choices else "Choose a body", Visit(jobs.series.any_body))
     )
     if CancelledSeries(session.shelf).lines():
-        choices.append(("The cancelled one", Visit(jobs.series.resume, "resume")))
+        choices.append(("The cancelled one", Visit(jobs.series.bring_back, "resume")))
     if StoredSeries(session.shelf).lines():
-        choices.append(("The last one again", Visit(jobs.series.resume, "undo")))
+        choices.append(("The last one again", Visit(jobs.series.bring_back, "undo")))
     at: int | None = 0
     while (
         at := (yield from choose(device, "Begin a series", [row for row, _ in choices], at or 0))
@@ -97,7 +97,7 @@ def _begin(device: "Handheld", fields: "dict[str, str]") -> "Flow[None]":
         yield Go(jobs.series.series)
 
 
-def resume(device: "Handheld", command: str) -> "Flow[None]":
+def bring_back(device: "Handheld", command: str) -> "Flow[None]":
     if (yield Visit(controls.doubts.acknowledge, (yield RunCommand(command)))):
         yield Go(jobs.series.series)
 
@@ -153,7 +153,7 @@ def _offer_more(device: "Handheld") -> "Flow[None]":
         ("Cancel the series", Visit(jobs.series.cancel)),
     ]
     if device.marks.count():
-        rows.insert(0, ("The MARK that waits", Visit(jobs.marking.waiting)))
+        rows.insert(0, ("The MARK that waits", Visit(jobs.marking.take_waiting)))
     at = yield from choose(device, "Series", [label for label, _ in rows])
     if at is not None:
         _, action = rows[at]

@@ -51,16 +51,16 @@ def settings(device: "Handheld") -> "Flow[None]":
         if at is None:
             return
         key, _ = _SETTINGS[at]
-        yield from _arc(device) if key == "arc" else change(device, key)
+        yield from _edit_arc(device) if key == "arc" else change(device, key)
 
 
 def change(device: "Handheld", key: str) -> "Flow[None]":
     if text := (yield from ask(device, key, {}, False)):
         name, *_ = WORDS.get(key) or amount_field(key)
-        yield from _keep(device, key, text, (name, text))
+        yield from _save(device, key, text, (name, text))
 
 
-def _keep(device: "Handheld", key: str, text: str, rows: "Sequence[str]") -> "Flow[None]":
+def _save(device: "Handheld", key: str, text: str, rows: "Sequence[str]") -> "Flow[None]":
     if (yield from confirm(device, "Save it?", rows, "save")):
         reply = yield RunCommand("set", {key: text})
         # An open series asks about this when it is finished.
@@ -69,7 +69,7 @@ def _keep(device: "Handheld", key: str, text: str, rows: "Sequence[str]") -> "Fl
             yield Visit(controls.doubts.acknowledge, reply)
 
 
-def _arc(device: "Handheld") -> "Flow[None]":
+def _edit_arc(device: "Handheld") -> "Flow[None]":
     """Lets the user add points to the arc's table of corrections, and remove them."""
     while True:
         points = {
@@ -91,12 +91,12 @@ def _arc(device: "Handheld") -> "Flow[None]":
                 continue
             points[angle.rstrip("°")], told = add.rstrip("'"), "At %s|add %s" % (angle, add)
         pairs = ["%s %s" % (angle, points[angle]) for angle in sorted(points, key=float)]
-        yield from _keep(device, "arc", "; ".join(pairs) or "none", told.split("|"))
+        yield from _save(device, "arc", "; ".join(pairs) or "none", told.split("|"))
 
 
-def certificate(device: "Handheld", text: str) -> "Flow[None]":
+def save_certificate(device: "Handheld", text: str) -> "Flow[None]":
     """Offers to replace the arc's table with the one that the checks give."""
-    yield from _keep(device, "arc", text, ("The checks replace", "the arc table."))
+    yield from _save(device, "arc", text, ("The checks replace", "the arc table."))
 
 
 def selftest(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":

@@ -27,7 +27,7 @@ _CROSSINGS = const(
 def answer(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":
     (kept,) = StoredSights(device.session.shelf).read([reply.details["number"]])
     own = fields if device.in_hand and fields is device.in_hand.fields else None
-    shortcuts = [Shortcut(OTHER, "undo", Go(jobs.sight.undo, kept.line, own))]
+    shortcuts = [Shortcut(OTHER, "undo", Go(jobs.sight.take_back, kept.line, own))]
     if kept.number > 1:
         shortcuts.append(Shortcut(CONFIRM, "fix", Go(jobs.running.work, "fix")))
     name, true = title(reply["body"]), degrees_minutes(reply["ho_deg"].mas)
@@ -53,7 +53,7 @@ def answer(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flo
     yield from present(device, reply, pages)
 
 
-def undo(device: "Handheld", line: str, fields: "dict[str, str] | None") -> "Flow[None]":
+def take_back(device: "Handheld", line: str, fields: "dict[str, str] | None") -> "Flow[None]":
     """Forgets the sight with this line. Its `fields`, if given, come back as a MARK to change."""
     kept = StoredSights(device.session.shelf).lines()
     if line not in kept:
