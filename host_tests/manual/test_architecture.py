@@ -18,7 +18,7 @@ MAY_IMPORT = {
     "judging": "core almanac navigation",
     "commands": "core almanac navigation judging text store board wording",
     "wording": "core almanac text",
-    "console": "core navigation text commands",
+    "console": "core navigation text store commands",
     "handheld": "core almanac navigation text store commands wording board",
 }
 ON_A_PICO = {

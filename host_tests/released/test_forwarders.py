@@ -17,6 +17,7 @@ from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS, day_number
 from lunarian.handheld.marks import Mark
 from lunarian.navigation.altitude import Altitude, Conditions, View
+from lunarian.navigation.fix import Line, running_fix
 from lunarian.navigation.lunar import Lunar
 from lunarian.navigation.position import Site
 from lunarian.navigation.refraction import Air
@@ -149,6 +150,8 @@ def test_stored_sights_are_read_and_gathered(session):
     reply, answer = Reply(), old("commands.fix_answer").answer
     answer(fix, gathered, passage=passage, reply=reply, lesser=Reply())
     assert reply["sights"] == [1, 2]
+    lines = [Line(sight.view, sight.measured, (0, 0, 0)) for sight in gathered.sights]
+    assert 2.45 * MINUTE < running_fix(lines, SITE)[0].error() < 6 * MINUTE
 
 
 def test_a_slip_in_one_sight_is_offered(session):
@@ -165,6 +168,7 @@ def test_requests_and_their_helpers(session):
     module, observing, reply = old("commands.request"), old("commands.observing"), Reply()
     assert module.is_declared("fix") and not module.is_declared("fox")
     assert module.checker().declared("fix") is module.COMMANDS["fix"]
+    assert "2.4m" in old("text.line").hint("eye") and old("text.hints").expected("ear") == "nothing"
     assert old("text.line").parser().value_of("eye", "3m") == 3000
     assert session.prepare("set", after=()) is session.read_ahead({}) is None
     request = Request(session, "set", {"eye": "3m"})

@@ -5,13 +5,14 @@ from math import sqrt
 
 from lunarian.core.angles import MINUTE
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.core.statistics import ELLIPSE_SIGMAS_95
+from lunarian.core.old_names import HasOldNames
 from lunarian.core.trig import dot
 from lunarian.navigation.position import crossings, site_under
 
 if TYPE_CHECKING:
     from lunarian.navigation.altitude import Altitude, View
     from lunarian.navigation.position import Site
+
 
 ALTITUDE_SIGMA = MINUTE  # what a sight on a sea horizon is taken to be worth
 _DAMPING = const(0.001)  # keeps nearly parallel lines from throwing the search far along them
@@ -63,7 +64,7 @@ class Line:
         self.residual = 0
 
 
-class Fit:
+class Fit(HasOldNames):
     """Moves a site until the lines' intercepts are least, and leaves each line its residual.
 
     `misfit` is the weighted sum of their squares, and `normals` the last step's equations.
@@ -86,16 +87,10 @@ class Fit:
             if abs(north) + abs(east) < _SETTLED_MAS:
                 break
         self.site, self.normals, self.misfit = site, normals, 0.0
-        self._spare_lines = len(lines) - 2
+        self.spare = len(lines) - 2  # the lines beyond the two that a position needs
         for line in lines:
             line.residual -= round(north * line.view.cos_azimuth + east * line.view.sin_azimuth)
             self.misfit += line.weight * float(line.residual) * line.residual
-
-    def error(self) -> float:
-        """Returns the 95% ellipse's long half-axis in mas, from the lines' scatter: 1′ at least."""
-        sigma = max(sqrt(self.misfit / max(self._spare_lines, 1)), ALTITUDE_SIGMA)
-        _, weakest = principal_values(self.normals)
-        return ELLIPSE_SIGMAS_95 * sigma / sqrt(max(weakest, 1e-6))
 
 
 def _take_intercepts(lines: "list[Line]", site: "Site") -> None:

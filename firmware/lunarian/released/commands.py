@@ -42,6 +42,12 @@ def parser() -> "Any":
     return __import__("lunarian.text.fields", None, None, ["value_of"])
 
 
+def hint(key: str) -> str:
+    from lunarian.text.keys import KEYS
+
+    return KEYS[key].hint if key in KEYS else "nothing"
+
+
 def checker() -> "Any":
     return __import__("lunarian.commands.checking", None, None, ["declared"])
 

@@ -1,10 +1,14 @@
 """Released methods of the almanac and the navigation code, which the firmware no longer uses."""
 
+from math import sqrt
+
 from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.statistics import ELLIPSE_SIGMAS_95
 from lunarian.navigation.altitude import ON_A_SPHERE, stance_at
 
 if TYPE_CHECKING:
     from typing import Any
+
 
 _PASSES = 2
 
@@ -28,6 +32,15 @@ def refract(self: "Any") -> int:
 def locate(self: "Any", utc_ms: int, sights: "list[Any]") -> "Any":
     site, _ = self.cross(utc_ms, sights, False, _PASSES)
     return site
+
+
+def fit_error(self: "Any") -> float:
+    """Returns a fit's 95% long half-axis in mas, from its lines' scatter, taken as 1′ at least."""
+    from lunarian.navigation.fix import ALTITUDE_SIGMA, principal_values
+
+    sigma = max(sqrt(self.misfit / max(self.spare, 1)), ALTITUDE_SIGMA)
+    _, weakest = principal_values(self.normals)
+    return ELLIPSE_SIGMAS_95 * sigma / sqrt(max(weakest, 1e-6))
 
 
 def solve(self: "Any") -> "list[Any]":

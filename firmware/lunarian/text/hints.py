@@ -1,14 +1,10 @@
-"""Says what each key expects, and finds the nearest thing to a misspelt word."""
+"""Finds the nearest thing to a misspelt word."""
 
 from lunarian.core.compat import TYPE_CHECKING
-from lunarian.text.keys import KEYS
+from lunarian.core.old_names import keep_old_names
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
-
-
-def expected(key: str) -> str:
-    return KEYS[key].hint if key in KEYS else "nothing"
 
 
 def _edits(word: bytes, choice: bytes) -> int:
@@ -34,3 +30,6 @@ def nearest(word: str, choices: "Sequence[str]") -> str:
         return 0 if is_close else edits, edits, choice
 
     return min(choices, key=remoteness) if choices else ""
+
+
+keep_old_names(globals(), "text.hints")

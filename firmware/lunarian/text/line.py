@@ -52,12 +52,6 @@ def parse(key: str, text: str) -> "Any":
     return value_of(key, text)
 
 
-def hint(key: str) -> str:
-    from lunarian.text.hints import expected
-
-    return expected(key)
-
-
 def suggestion(word: str, choices: "Sequence[str]") -> str:
     from lunarian.text.hints import nearest
 

@@ -85,6 +85,7 @@ def test_a_time_is_the_watchs(command):
     _, reply = ask(["set watch=200", with_fields(LINES[command], time=fast)])
     assert reply.pop("watch_applied_s") == 200 and "watch error" in reply.pop("notes")[0]
     right = one(LINES[command])
+    assert reply.pop("note_codes") == ["applied.watch_error", *right.pop("note_codes", ())]
     right.pop("notes", None)
     assert reply == right
 
