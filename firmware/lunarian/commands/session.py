@@ -18,9 +18,10 @@ if TYPE_CHECKING:
 
 _OUT_OF_MEMORY = const(("memory", "ran out; try the command again"))
 _TOO_MANY_SIGHTS = const(("memory", "ran out; forget some sights, or try last=20"))
+_CATALOGUE = const("lunarian.commands.catalogue")
 _LUNAR_MODULES = const(
     (
-        "lunarian.commands.catalogue",
+        _CATALOGUE,
         "lunarian.text.fields",
         "lunarian.commands.lunars.lunar",
         "lunarian.wording.lunar",
@@ -81,6 +82,8 @@ class Session(State):
         if command == "rework":
             command, fields = _take_mend(Request(self, command, fields), reply)
         entry = _declared(command)
+        module = "lunarian.commands." + entry.module
+        loader.expect(_CATALOGUE, module)
         self._changes_sights = "sights" in entry.traits
         request = Request(self, command, fields)
         reply.details["command"] = command
@@ -88,7 +91,7 @@ class Session(State):
         if command == "end":
             self.series()  # its readings are read now too, so that the parser can then give way
         _, _, name = entry.module.partition(".")
-        (code,) = loader.begin_job("lunarian.commands." + entry.module)
+        (code,) = loader.begin_job(module)
         reply.wording_module = "lunarian.wording." + name
         return _Job(getattr(code, "run_" + command), request)
 

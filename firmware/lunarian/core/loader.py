@@ -57,6 +57,12 @@ def begin_job(*names: str) -> "list[Any]":
     return [sys.modules[name] for name in names]
 
 
+def expect(*names: str) -> None:
+    """Names the modules that a job will soon run. Those that are loaded already are then kept."""
+    global _job
+    _job = names
+
+
 class Tries:
     """Meets running out of memory: `for attempt in Tries(): with attempt: ...` does the job.
 
