@@ -22,8 +22,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator, Sequence
     from typing import Any
 
-# The heap is short if loading would leave a job less than this to work in.
-_WORKING_BYTES = const(30_000)
+# The heap is short if loading would leave a job less than this to work in. With less, a lunar
+# spends longer collecting garbage than it would take to load the code again.
+_WORKING_BYTES = const(36_000)
 _BYTES_PER_MODULE = const(2200)  # the mean, once loaded
 
 _plain_import, _plain_open = __import__, open
@@ -177,7 +178,7 @@ def _load(names: "tuple[str, ...]") -> None:
         is_short = gc.mem_free() < _wanted_bytes(len(missing))
     for name in missing:
         pack.import_module(name)
-        if _for_good and (is_short or name is missing[-1]):
+        if _for_good and (is_short or len(missing) > 1 and name is missing[-1]):
             _collect()  # so that the next module fills the small gaps that this one left
 
 
