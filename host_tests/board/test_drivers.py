@@ -17,6 +17,7 @@ from lunarian.board.clock import Clock
 from lunarian.board.keypad import KEYS, Keypad
 from lunarian.board.parts import Parts
 from lunarian.board.ssd1306 import INVERSE
+from lunarian.commands import session as session_module
 from lunarian.commands.session import Session
 from lunarian.core import compat
 from lunarian_tools.desk import NoShelf
@@ -29,7 +30,7 @@ def ms_of(text):
 
 @pytest.fixture
 def world(monkeypatch):
-    for module in (compat, clock_module, keypad_module, ssd1306):
+    for module in (compat, clock_module, keypad_module, ssd1306, session_module):
         for name in ("ticks_ms", "ticks_diff", "sleep_ms"):
             monkeypatch.setattr(module, name, getattr(virtual_ticks, name), raising=False)
     monkeypatch.setattr(machine, "world", machine.World())
