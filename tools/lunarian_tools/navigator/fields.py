@@ -4,7 +4,7 @@ import reprlib
 from collections.abc import Mapping
 from keyword import iskeyword
 
-from lunarian.commands.catalogue import COMMANDS
+from lunarian.commands.catalogue import COMMANDS, hint_for
 from lunarian.text.keys import KEYS, SETTINGS
 from lunarian.text.line import LONGEST_LINE, shown, suggestion
 from lunarian_tools.navigator.refusal import Refusal
@@ -24,10 +24,6 @@ _REPR.maxother = 80
 def own_keys(command: str) -> tuple[str, ...]:
     """Returns the keys that a command takes besides the settings, which all commands take."""
     return COMMANDS[command].asked + COMMANDS[command].other
-
-
-def hint_for(command: str, key: str) -> str:
-    return (COMMANDS[command].hints or {}).get(key) or KEYS[key].hint
 
 
 def _shown_value(value: object) -> str:

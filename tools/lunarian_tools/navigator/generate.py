@@ -10,9 +10,9 @@ import textwrap
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from lunarian.commands.catalogue import COMMANDS
+from lunarian.commands.catalogue import COMMANDS, hint_for
 from lunarian.text.keys import KEYS, SETTINGS
-from lunarian_tools.navigator.fields import argument_name, hint_for, own_keys
+from lunarian_tools.navigator.fields import argument_name, own_keys
 from lunarian_tools.navigator.values import kind_of
 
 TARGET = Path(__file__).with_name("commands.py")
