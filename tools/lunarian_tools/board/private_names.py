@@ -36,17 +36,18 @@ def own_members(sources: Iterable[str]) -> frozenset[str]:
         for base in each.bases
         if ast.unparse(base) not in names
     }
-    uses: Counter[object] = Counter()
+    modules_using: Counter[str] = Counter()
+    must_keep: set[object] = set()
     for tree, names in zip(trees, defined, strict=True):
-        methods = {node.name for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)}
-        in_classes = methods - {
-            each.name for each in tree.body if isinstance(each, ast.FunctionDef)
-        }
-        uses.update(dict.fromkeys(_members_in(tree) | in_classes, 2 if names & bases else 1))
-        uses.update({node.value: 2 for node in ast.walk(tree) if isinstance(node, ast.Constant)})
-    return frozenset(
-        str(name) for name, count in uses.items() if count == 1 and _is_private(str(name))
-    )
+        functions = {node.name for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)}
+        at_top = {each.name for each in tree.body if isinstance(each, ast.FunctionDef)}
+        members = _members_in(tree) | (functions - at_top)
+        modules_using.update(members)
+        if names & bases:
+            must_keep |= members
+        must_keep |= {node.value for node in ast.walk(tree) if isinstance(node, ast.Constant)}
+    in_one_module = {name for name, count in modules_using.items() if count == 1}
+    return frozenset(filter(_is_private, in_one_module - must_keep))
 
 
 def _private_names(tree: ast.Module, members: Set[str]) -> list[str]:
