@@ -20,7 +20,11 @@ class SourceFolder:
         self._folder = folder
 
     def _file_for(self, path: str) -> str:
-        """MicroPython asks for a folder, then for source, and last for a compiled file."""
+        """Returns the real file for a path, which is the stand-in if no such module exists.
+
+        MicroPython asks for a module as a folder, then as source, and last as a compiled file. The
+        stand-in is given at the second of these, unless either kind of file is there.
+        """
         for ending in (".py", ".mpy") if path.endswith(".py") else ():
             try:
                 os.stat(self._folder + path[: -len(".py")] + ending)

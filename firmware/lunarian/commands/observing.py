@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 _BODY_LIMBS = {"near": 1, "centre": 0, "far": -1}
 _GREATEST_DIP_MAS = const(10_800_000)  # 3°: beyond it the formula for a shore is 0.2′ out
-_DRIFT_MS_A_DAY = const(2000)  # what that figure grows by
+_DRIFT_MS_A_DAY = const(2000)  # the growth of the watch error's 95% figure
 
 
 def almanac_for(request: "Request", near_ms: int) -> Almanac:

@@ -117,7 +117,10 @@ class Reply(HasOldNames):
         return self._sentences[doubt]
 
     def put_in_words(self) -> None:
-        """Loads the wording. That waits until the work is done, so that both need not fit."""
+        """Loads the command's wording, and makes the sentence of each doubt.
+
+        It is called after the command's work, so that a Pico need not hold this code during it.
+        """
         if self.wording_module:
             name = "word_" + self.details["command"]
             self.wording = getattr(__import__(self.wording_module, None, None, [name]), name)

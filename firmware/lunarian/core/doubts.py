@@ -19,4 +19,5 @@ SENTENCE = "sentence"
 
 
 def doubt_of(code: str, *figures: object, suspects: "Iterable[str]" = ()) -> Doubt:
+    """Returns a doubt that concerns no particular sights of a fix."""
     return Doubt(code, figures, tuple(suspects), ())

@@ -147,7 +147,11 @@ def _open(*arguments: "Any", **options: "Any") -> "Any":
 
 
 def _row(name: str) -> int:
-    """Returns a module's place in the table of imports, or -1."""
+    """Returns a module's place in the table of imports, or -1.
+
+    MODULES has those that other modules import. The rest are numbered on from there, and their
+    names stand in the one string JOBS with a space on either side.
+    """
     if name in MODULES:
         return MODULES.index(name)
     at = JOBS.find(b" " + name.encode()[len("lunarian.") :] + b" ")
@@ -178,6 +182,8 @@ def _load(names: "tuple[str, ...]") -> None:
         is_short = gc.mem_free() < _wanted_bytes(len(missing))
     for name in missing:
         pack.import_module(name)
+        # A collection clears the garbage of loading. One module alone leaves too little to be worth
+        # the wait, unless the heap is short.
         if _for_good and (is_short or len(missing) > 1 and name is missing[-1]):
             _collect()  # so that the next module fills the small gaps that this one left
 

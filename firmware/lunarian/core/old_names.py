@@ -19,7 +19,10 @@ def _look_up(owner: "Any", name: str) -> "Any":
 
 
 def keep_old_names(namespace: "dict[str, Any]", module: str) -> None:
-    """Is called by a module that has lost released names, with its `globals()` and its name."""
+    """Has a module pass any public name that it lacks on to the table of released names.
+
+    The module calls this once, with its `globals()` and its name within the package.
+    """
     namespace["__getattr__"] = lambda name: _look_up(module, name)
 
 

@@ -24,9 +24,10 @@ class StoredChecks(StoredList):
     def add(
         self, utc_ms: int, bodies: "Iterable[str]", check: "Sequence[int] | None", is_first: bool
     ) -> None:
-        """Adds a reading and its correction, in place of any for the same time and bodies.
+        """Stores a `check`, which is a reading and its correction, for a time and two bodies.
 
-        None only takes that one out. A check that `is_first` replaces all the others.
+        Any earlier check of that time and those bodies is removed, and with None nothing takes its
+        place. If the check `is_first` of a new set, all the earlier ones are removed.
         """
         heading = "%s%d %s " % (_VERSION, utc_ms, " ".join(sorted(bodies)))
         lines = [] if is_first else [line for line in self.lines() if not line.startswith(heading)]

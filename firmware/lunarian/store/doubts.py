@@ -33,7 +33,7 @@ def _figure_in(text: str) -> "Any":
 
 
 def doubt_text(doubt: Doubt) -> str:
-    """Returns all but its suspects, which a line keeps in a part of their own."""
+    """Returns a doubt as stored text. Its suspects are left out, as a line keeps them apart."""
     return ";".join([doubt.code] + [_text_of(each) for each in (doubt.sights,) + doubt.figures])
 
 

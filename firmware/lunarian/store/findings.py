@@ -21,7 +21,7 @@ TYPED_INTERVAL_MS = const(10_000)  # the 95% figure of a watch error that was ty
 _MOST_FINDINGS = const(20)
 _MOST_CIRCUMSTANCES = const(28)  # when the oldest quarter goes, each finding still has its own
 _VERSION = const("F2")
-_WITH_SENTENCES = const("F1")
+_WITH_SENTENCES = const("F1")  # the earlier version, which is still read
 _TRUST_VERSION = const("T1")
 
 # `rate` is the distance's, in µas/ms as on the sextant. It is zero for two findings combined.
@@ -56,7 +56,7 @@ class StoredFindings(StoredList):
     name = "watch"
 
     def read(self) -> "list[Finding]":
-        """Returns them, the oldest first. A sight that was worked again counts once."""
+        """Returns the findings, the oldest first. A sight that was worked again counts once."""
         found: list[Finding] = []
         for line in self.lines():
             new = Finding(*map(int, line.split()))
@@ -83,7 +83,7 @@ class StoredFindings(StoredList):
         self.shelf.post(additions)
 
     def circumstances(self, found: "list[Finding]") -> "list[Circumstances | None]":
-        """Returns those of each finding, or None for one from a release that kept none."""
+        """Returns each finding's circumstances, or None if the release that found it kept none."""
         lines = self.shelf.lines("findings")
         return [_circumstances_in(lines, finding) for finding in found]
 

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 POSITION_VERSION = "P2 "
-_WITH_SENTENCE = const("P1 ")
+_WITH_SENTENCE = const("P1 ")  # the earlier version, which is still read
 
 # Angles and the 95% `error` are in mas. `doubt` is the first that its answer had, or None.
 Position = namedtuple("Position", ("utc_ms", "lat", "lon", "error", "doubt"))

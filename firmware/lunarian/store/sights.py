@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 MOST_SIGHTS = const(40)
 _VERSION = const("D2")
-_WITH_SENTENCE = const("D1")
+_WITH_SENTENCE = const("D1")  # the earlier version, which is still read
 _OLD_FAR_FROM_DR = const("The altitude disagrees with the DR")  # how that sentence of D1 starts
 
 
