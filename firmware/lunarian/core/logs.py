@@ -59,9 +59,8 @@ def antilog(logarithm: int) -> float:
 
 
 def log_sin(mas: int) -> int:
-    """Returns log |sin| of an angle within 180° of zero. Zero is taken as 1 mas."""
-    if mas < 0:
-        mas = -mas
+    """Returns log |sin| of any angle. Zero is taken as 1 mas."""
+    mas %= HALF_TURN
     if mas > RIGHT_ANGLE:
         mas = HALF_TURN - mas
     # The table holds log (sin x / x), which stays smooth where log sin x does not.
