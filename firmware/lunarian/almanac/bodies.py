@@ -25,6 +25,10 @@ def all_names() -> "list[str]":
     return list(NOT_STARS) + star_names()
 
 
+def is_known(name: str) -> bool:
+    return name in NOT_STARS or b" " + name.encode() + b" " in STARS
+
+
 def star_row(name: str) -> int:
     """Returns a star's row in the table, from 0, by counting the names before its own."""
     return STARS.count(b" ", 0, STARS.find(b" " + name.encode() + b" "))

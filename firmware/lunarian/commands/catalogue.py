@@ -151,7 +151,7 @@ COMMANDS = OrderedDict((
 def declared(command: str) -> "Command":
     """Returns a command's entry, or refuses it and suggests the nearest name."""
     if command not in COMMANDS:
-        guess = suggestion(command, list(COMMANDS))
+        guess = suggestion(command, list(COMMANDS), "expected one of those in help")
         raise Refusal("command", "'%s' is unknown; %s" % (shown(command), guess))
     return COMMANDS[command]
 

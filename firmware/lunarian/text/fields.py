@@ -39,7 +39,7 @@ def check_keys(command: str, own: "tuple[str, ...]", fields: "dict[str, str]") -
     """Refuses any field that is neither one of the command's own keys nor a setting."""
     for key in fields:
         if key not in own and key not in SETTINGS:
-            guess = suggestion(key, own + SETTINGS)
+            guess = suggestion(key, own + SETTINGS, "expected one of those in help " + command)
             raise Refusal(shown(key), "is not a key of %s; %s" % (command, guess))
 
 

@@ -52,10 +52,12 @@ def parse(key: str, text: str) -> "Any":
     return value_of(key, text)
 
 
-def suggestion(word: str, choices: "Sequence[str]") -> str:
-    from lunarian.text.hints import nearest
+def suggestion(word: str, choices: "Sequence[str]", otherwise: str = "see help") -> str:
+    """Returns a hint if a word is likely to be a choice misspelt, and else the advice given."""
+    from lunarian.text.hints import is_other_star, misspelt
 
-    return "did you mean %s?" % nearest(word, choices)
+    meant = "" if is_other_star(word) else misspelt(word, choices)
+    return "did you mean %s?" % meant if meant else otherwise
 
 
 keep_old_names(globals(), "text.line")

@@ -4,7 +4,7 @@ Angles come back in mas, and other amounts in thousandths: of a metre, a mile, a
 second, a °C or a hPa. A reader raises Unreadable if it cannot read the value.
 """
 
-from lunarian.almanac.bodies import NOT_STARS, STARS, all_names
+from lunarian.almanac.bodies import all_names, is_known
 from lunarian.core.angles import DEGREE, HALF_TURN, MINUTE, RIGHT_ANGLE, rounded
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.text.dates import moment as moment
@@ -199,8 +199,9 @@ def north_or_south(data: bytes) -> str:
 def body(data: bytes) -> str:
     name = data if data.isalpha() else bytes(byte for byte in data if byte not in b" '.-_")
     name = _ALIASES.get(name, name)
-    if name.decode() not in NOT_STARS and b" " + name + b" " not in STARS:
-        raise Unreadable("is not in the almanac; " + suggestion(name.decode(), all_names()))
+    if not is_known(name.decode()):
+        advice = suggestion(name.decode(), all_names(), "expected one of those in help bodies")
+        raise Unreadable("is not in the almanac; " + advice)
     return name.decode()
 
 

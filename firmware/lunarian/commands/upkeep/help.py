@@ -102,7 +102,8 @@ def _lines_on(topic: str) -> "list[str]":
             name for name, each in COMMANDS.items() if topic in each.asked + each.other + each.uses
         ]
         return [_key_line(topic), "For " + (" ".join(users) or "every command")]
-    guess = suggestion(topic, list(COMMANDS) + list(groups) + list(KEYS) + ["bodies"])
+    topics = list(COMMANDS) + list(groups) + list(KEYS) + ["bodies"]
+    guess = suggestion(topic, topics, "expected " + KEYS["topic"].hint)
     raise Refusal("topic", "'%s' is unknown; %s" % (shown(topic), guess))
 
 
