@@ -33,6 +33,12 @@ def warned(reply, words):
     return any(words in warning for warning in reply.get("warnings", ()))
 
 
+def is_only_unconfirmed(reply):
+    """Whether a reworked answer is marked so, and has no warning but that nothing confirms it."""
+    codes = {*reply.get("warning_codes", ())} - {"slip.unconfirmed", "fix.unconfirmed"}
+    return reply["reworked"] and not codes
+
+
 def case_rows(name):
     with (CASES / name).open() as file:
         return list(csv.DictReader(file))

@@ -108,7 +108,7 @@ def test_a_command_that_never_has_room_is_refused_and_leaves_the_lists_as_they_w
     [
         ("commands.fixes.sight_slips.mend_sight", [SET_UP, *STARS[:2]]),
         ("commands.fixes.fix_slips.offer_mends", [SET_UP, *STARS, "fix"]),
-        ("judging.screening.likely_slips", [SODUS_BAY.replace("dist=59", "dist=58")]),
+        ("judging.search.search", [SODUS_BAY.replace("dist=59", "dist=58")]),
     ],
 )
 def test_with_no_room_for_the_search_the_answer_keeps_its_doubt_and_says_so(
@@ -131,7 +131,7 @@ def test_a_pico_looks_for_a_slip_among_twelve_sights_and_says_when_it_does_not(
     session = session_in(tmp_path)
     session.heap_bytes = heap_kib * 1024
     sound = [line.replace("pollux", "capella") for line in STARS] * 4
-    for line in [SET_UP, *sound[: count - 1], STARS[1]]:
+    for line in [SET_UP, *sound[: count - 1], sound[1].replace("76 26", "75 26")]:
         said(session, line)
     reply = said(session, "fix")
     assert reply["rejected"] == [count] and ("mends" in reply) == is_searched

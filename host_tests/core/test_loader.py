@@ -56,7 +56,7 @@ def test_after_a_pause_the_last_key_of_a_lunar_loads_nothing(on_image, tmp_path)
     ask(keying.SETUP_LINES, tmp_path)
     dated = keying.timed("11:58:00", "2025-08-18")
     keys = keying.JOBS["lunar"].replace(keying.timed("11:58:00"), dated).replace(" ", "")
-    assert on_image("last_key.py", ROOMY_HEAP_KIB, tmp_path, keys) == "[] Watch"
+    assert on_image("last_key.py", ROOMY_HEAP_KIB, tmp_path, keys) == "[] Unchecked"
 
 
 def test_only_the_files_that_start_a_job_know_of_the_loader():

@@ -124,7 +124,7 @@ def test_a_lunar_gives_the_consoles_answer_with_its_interval_on_the_first_screen
     expected = one(SODUS_BAY)
     sodus.press(AT_SODUS_BAY, SUN_AT_SODUS_BAY)
     figures = expected["watch_error_s"], expected["interval_s"]
-    assert "no doubts {:.1f} s fast 95% within {:.0f} s".format(*figures) in sodus.text
+    assert "Unchecked Watch {:.1f} s fast 95% within {:.0f} s".format(*figures) in sodus.text
     assert sodus.entries()[0].items() >= expected.items()
     assert "43°18.8'N 76°37.3'W" in sodus.turn_to("Position").text
 
@@ -141,7 +141,8 @@ def test_a_suspected_slip_is_reworked_by_one_key(sodus):
     sodus.press(AT_SODUS_BAY, enter("17 01.0", then=OTHER))
     assert sodus.title == "DOUBTED" and "C accept" not in sodus.words
     assert "LL" in sodus.press(NEXT_PAGE).text
-    assert "no doubts 83.8 s fast" in sodus.press(CONFIRM).text
+    assert "DOUBTED Watch 83.8 s fast" in sodus.press(CONFIRM).text
+    assert "It was reworked" in sodus.press(NEXT_PAGE).text
 
 
 def test_the_position_of_a_doubted_answer_says_so_too(sodus):
@@ -213,7 +214,7 @@ def test_two_lunars_are_combined_and_two_days_give_the_watchs_rate(deck):
     deck.console("set drerror=0 speed=0")
     planned_lunar(deck, "2027-03-17 23:30:00", True)
     planned_lunar(deck, "2027-03-17 23:40:00", False)
-    assert deck.press(keying.COMBINE).words[:2] == ["Watch", "no doubts"]
+    assert deck.press(keying.COMBINE).title == "Watch"
     assert "0.0" in deck.turn_to("Add to index corr.").words[1]
     planned_lunar(deck, "2027-03-20 23:30:00", True)
     rate = deck.console("clock")["rate_s_per_day"]
@@ -474,7 +475,7 @@ def test_a_cancelled_series_can_be_brought_back(deck):
 def test_the_worst_reading_opens_from_the_residuals(deck, keys, left):
     deck.press(BEGIN).take(READINGS).press(FINISH).turn_to("Readings off").press(CONFIRM)
     assert "6 Distance 77°41.1' Off by +4.6' left out" in deck.text
-    assert "no doubts" in deck.press(OK, keys, CONFIRM).text
+    assert "C accept" in deck.press(OK, keys, CONFIRM).words
     assert len(deck.entries()[-1]["obs"]) == left and deck.entries()[-1]["rejected"] == []
 
 

@@ -41,7 +41,7 @@ MOON = "sight body=moon time=2025-08-18 11:56:36 alt=70 04.0 LL"
 OBS = "obs time=2025-08-18 11:58:00 dist=59 18.8"
 AN_OPEN_SERIES = ["begin body=sun", OBS, OBS.replace("dist=59 18.8", "hmoon=70 04.0 LL")]
 MEND_THE_LAST = SERIES + OTHER + OK + OK
-TO_THE_RESIDUALS = JOBS["series"] + OK * 3 + CONFIRM
+TO_THE_RESIDUALS = JOBS["series"] + OK * 4 + CONFIRM
 SETTING_THE_CLOCK = SET_CLOCK + OK + enter("12:00:00")
 
 # Each step is a list of console lines, or some keys. The last screen must have the words.
@@ -56,8 +56,8 @@ PATHS = [
     ([SIGHT + timed("11:56:36", "2090-08-18") + enter("17 01.0")], "Choose a body"),
     ([SIGHT + "0" + enter("2025-02-30")], "No such date"),
     ([SLIPPED_JOBS["lunar"], [SUN], OK + CONFIRM], "Other sights have been"),
-    ([JOBS["lunar"], [SODUS_BAY.replace("18.8", "18.6")], CONFIRM + CONFIRM], "Watch no doubts"),
-    ([JOBS["lunar"] + OK * 2, [SUN, MOON, "fix"], CONFIRM], "That is no longer the"),
+    ([JOBS["lunar"], [SODUS_BAY.replace("18.8", "18.6")], CONFIRM + CONFIRM], "Watch 6"),
+    ([JOBS["lunar"] + OK * 3, [SUN, MOON, "fix"], CONFIRM], "That is no longer the"),
     ([A_SIGHT + OK + OK, ["forget"], OTHER], "That sight is no longer"),
     ([[SUN, MOON], FIX + OTHER + BACK], "# menu"),
     ([[SUN, MOON, SUN, MOON, SUN.replace("17 01", "18 01")], FIX, "turn to North up"], "4 lines"),

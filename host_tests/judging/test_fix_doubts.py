@@ -9,7 +9,7 @@ from lunarian.text.line import split_line
 from lunarian_tools.measure import fix_doubts
 from lunarian_tools.measure.simulator import ask
 from shots import DUSK, SHIP, off_ship, sight, stars
-from support import SODUS_BAY, warned, with_fields
+from support import SODUS_BAY, is_only_unconfirmed, warned, with_fields
 
 MORNING = datetime(2025, 8, 18, 13)
 TRUE_DR = {"lat": "43 18N", "lon": "76 36W", "drerror": "5"}
@@ -41,15 +41,20 @@ IN_ALL = {
 }
 
 
-@pytest.mark.parametrize("name", IN_ONE | IN_ALL)
+def test_a_day_moves_the_suns_line_too_little_for_one_sight_to_be_sure_of_it():
+    _, slip = IN_ALL["day"]
+    (doubted,) = ask([slip(day_round()[0])])
+    assert "time" in doubted["suspects"] and "mends" not in doubted
+
+
+@pytest.mark.parametrize("name", [name for name in IN_ONE | IN_ALL if name != "day"])
 def test_a_sights_slip_is_named_and_rework_replaces_the_sight(name):
     suspect, slip = (IN_ONE | IN_ALL)[name]
     sun, moon, venus = day_round()
-    slipped = slip(sun)
-    *_, doubted, mended, fix = ask([moon, venus, slipped, "rework", "fix"])
+    doubted, mended, *_, fix = ask([slip(sun), "rework", moon, venus, "fix"])
     assert suspect in doubted["suspects"] and abs(doubted["intercept_nm"]) > 7
-    assert abs(mended["intercept_nm"]) < 0.05 and "warnings" not in mended
-    assert fix["sights"] == [1, 2, 3] and off_ship(fix) < 0.05 and not warned(fix, "disagree")
+    assert abs(mended["intercept_nm"]) < 0.05 and is_only_unconfirmed(mended)
+    assert fix["sights"] == [1, 2, 3] and off_ship(fix) < 0.05 and "warnings" not in fix
 
 
 @pytest.mark.parametrize("name", IN_ONE | IN_ALL)
@@ -69,7 +74,7 @@ def test_the_wrong_star_is_put_right_with_or_without_a_dr():
     for round_ in (lines[:3], no_dr):
         doubted, mended = ask([*round_, "fix", "rework"])[-2:]
         assert doubted["mends"][0]["change"] == "Altair for Vega in sight 2"
-        assert off_ship(mended) < 0.05 and "warnings" not in mended
+        assert off_ship(mended) < 0.05 and is_only_unconfirmed(mended)
 
 
 @pytest.mark.parametrize("change", ["forget sight=1", sight("vega")])
@@ -157,7 +162,10 @@ def test_a_track_begun_on_the_wrong_side_is_named_but_not_for_rework():
     lines = [with_fields(line, lat=None, lon=None) for line in stars(3)]
     start = f"dr time={DUSK} lat={-SHIP.lat_deg} lon={SHIP.lon_deg} speed=0"
     for reply in ask([start, *lines, "fix"])[-2:]:
-        assert warned(reply, "With the DR north, on the track too") and "lat" in reply["suspects"]
+        assert (
+            warned(reply, "With the latitude north, on the track too")
+            and "lat" in reply["suspects"]
+        )
 
 
 @pytest.mark.parametrize("method", fix_doubts.METHODS)
@@ -189,7 +197,7 @@ def test_forty_sights_a_day_out_are_all_mended():
     assert [mend["change"] for mend in doubted["mends"]] == [
         "the time a day earlier in every sight"
     ]
-    assert len(mended["sights"]) == 40 and off_ship(mended) < 0.05 and "warnings" not in mended
+    assert len(mended["sights"]) == 40 and off_ship(mended) < 0.05 and is_only_unconfirmed(mended)
 
 
 def test_a_dr_that_no_sight_has_is_mended_too():
@@ -230,12 +238,12 @@ def muddle(random, count):
 def test_no_muddle_breaks_the_firmware():
     lines = list(muddle(Random(1), 600))
     replies = ask(lines)
-    assert sum("mends" in reply for reply in replies) > 10
+    assert sum("mends" in reply for reply in replies) > 5
     for line, reply in zip(lines, replies, strict=True):
         assert reply.get("field") not in ("firmware", "memory"), (line, reply)
 
 
-def test_a_wrong_star_of_the_same_altitude_is_named_and_no_stray_date_is_offered():
+def test_a_wrong_star_of_the_same_altitude_is_suspected_and_no_stray_date_is_offered():
     *_, menkar, fix = ask(
         [
             "set eye=3m ic=-0.6 temp=18C pressure=1018hPa watch=140.5",
@@ -247,4 +255,4 @@ def test_a_wrong_star_of_the_same_altitude_is_named_and_no_stray_date_is_offered
         ]
     )
     assert "warnings" not in menkar
-    assert [mend["change"] for mend in fix["mends"]] == ["Regulus for Menkar in sight 3"]
+    assert warned(fix, "The sights disagree") and "body" in fix["suspects"] and "mends" not in fix

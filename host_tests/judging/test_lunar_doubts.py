@@ -51,7 +51,7 @@ def test_an_unlit_limb_for_the_altitude_is_warned_of():
         ({"dist": "69 18.8"}, "With the distance 10° less"),
         ({"time": "2025-08-19 11:58:00"}, "a day earlier"),
         ({"time": "2025-08-17 11:58:00"}, "a day later"),
-        ({"dist": "27 08.0"}, "With Pollux as the body"),
+        ({"dist": "27 08.0"}, "With Pollux for Sun"),
         ({"time": "1995-08-18 11:58:00"}, "Check the limb, body, date"),
         ({"dist": "170 00.0"}, "Check the limb, body, date"),
     ],
@@ -59,6 +59,11 @@ def test_an_unlit_limb_for_the_altitude_is_warned_of():
 def test_a_distance_that_no_time_fits_is_refused_with_the_likely_slip(slip, hint):
     reply = one(with_fields(NO_ALTITUDES, **slip))
     assert reply["field"] == "dist" and hint in reply["error"]
+
+
+def test_a_distance_whose_triangle_passes_180_degrees_is_refused():
+    lines = [with_fields(NO_ALTITUDES, dist="179 00", lon=lon) for lon in range(-170, 180, 20)]
+    assert {reply["field"] for reply in ask(lines)} == {"dist"}
 
 
 def test_no_answer_is_ever_more_than_12_hours_from_the_watch():

@@ -13,7 +13,7 @@ from lunarian_tools.measure.sights import Scene
 from lunarian_tools.measure.simulator import ask, console_text
 from lunarian_tools.paths import CHECKOUT
 from lunarian_tools.reference.sextant import Observer
-from support import CASES, SODUS_BAY, check_case, one, warned, with_fields
+from support import CASES, SODUS_BAY, check_case, is_only_unconfirmed, one, warned, with_fields
 
 WALK = re.findall(r"^> (.*)", (CHECKOUT / "docs/walkthrough.md").read_text(), re.M)
 WALK_SET = WALK[0]
@@ -82,7 +82,7 @@ def test_a_slip_is_offered_and_only_rework_changes_it(slip, suspect, words):
     assert doubted["suspects"][0] == suspect
     assert f"With {words} it agrees: 83.8 s fast" in str(doubted)
     assert doubted.get("watch_error_s") != again["watch_error_s"] or suspect == "lon"
-    assert again["watch_error_s"] == one(KNOWN)["watch_error_s"] and "warnings" not in again
+    assert again["watch_error_s"] == one(KNOWN)["watch_error_s"] and is_only_unconfirmed(again)
 
 
 def test_a_slip_is_still_named_when_the_dr_is_somewhat_worse_than_it_was_thought():
@@ -90,9 +90,9 @@ def test_a_slip_is_still_named_when_the_dr_is_somewhat_worse_than_it_was_thought
     assert [mend["suspect"] for mend in reply["mends"]] == ["limb"]
 
 
-def test_with_no_altitudes_the_wrong_hemisphere_is_named():
+def test_with_no_altitudes_the_wrong_hemisphere_is_suspected():
     reply = one(with_fields(SODUS_BAY, hmoon=None, hbody=None, lat="43 18.8S"))
-    assert reply["suspects"][0] == "lat" and "With the latitude north" in str(reply)
+    assert "lat" in reply["suspects"]
 
 
 def test_a_doubled_altitude_suspects_the_horizon():

@@ -26,7 +26,8 @@ from lunarian.store.shelf import Shelf
 from lunarian.text.line import split_line
 from lunarian_tools.measure.simulator import run_script
 from lunarian_tools.paths import TABLES
-from support import ON_BOARD, SODUS_BAY
+from shots import stars
+from support import ON_BOARD, SODUS_BAY, with_fields
 
 WATCH_MS = day_number(2025, 8, 18) * DAY_MS + 43_080_000
 SITE = Site(155_766_000, -277_128_000)
@@ -155,13 +156,83 @@ def test_stored_sights_are_read_and_gathered(session):
 
 
 def test_a_slip_in_one_sight_is_offered(session):
-    request, reply = Request(session, *split_line(MOON.replace("70 04", "71 04"))), Reply()
+    request, reply = (
+        Request(session, *split_line(MOON.replace("70 04", "80 04") + " watch=83.8")),
+        Reply(),
+    )
     view, measured, _ = old("commands.kept_sights").sighted(request, WATCH_MS - 83_800)
     dr = old("commands.reckoned").dr_at(request, WATCH_MS)
     old("commands.sight_mends").mend_sight(
         request, reply, view.observe(measured, SITE), dr, 600_000
     )
-    assert reply.mends[0].change == "the altitude 1° less"
+    assert reply.mends[0].change == "the altitude 10° less"
+
+
+def test_the_slips_of_a_sight_are_listed_weighed_and_worded(session):
+    mends, altitudes = old("commands.sight_mends"), old("judging.altitudes")
+    request = Request(session, *split_line(MOON.replace("70 04", "71 04") + " watch=83.8"))
+    view, measured, _ = old("commands.kept_sights").sighted(request, WATCH_MS - 83_800)
+    case = mends.case_of(request, view.observe(measured, SITE), SITE, 15 * MINUTE, None)
+    best = altitudes.likeliest(altitudes.slips_in(case))[0]
+    assert (best.key, best.amount, best.words) == ("alt", -DEGREE, "1°")
+    assert (mends.change_text(request, best), mends.suspect_of(best)) == (
+        "the altitude 1° less",
+        "alt",
+    )
+    assert mends.mending_values(request, best)["alt"] == (252_240_000, -1)
+    assert mends.mended(request.typed, mends.mending_fields(request, best))["alt"].startswith(
+        "70°04.0"
+    )
+    wide = altitudes.Case(*case[:4], 180 * DEGREE, *case[5:])
+    said = {mends.change_text(request, slip) for slip in altitudes.slips_in(wide)}
+    assert said >= {"the Moon's UL", "the time an hour later", "the DR south", "the DR east"}
+    assert said >= {"the height of eye in feet", "the artificial horizon"}
+    assert altitudes.wrong_stars([case]) == [[]]
+
+
+def test_a_wrong_star_and_the_suspects_of_a_round(session):
+    lines = [with_fields(line, drerror=10, lat=43.3, lon=-76.6) for line in stars(3)]
+    for line in (lines[0], with_fields(lines[1], body="vega"), lines[2]):
+        session.run(*split_line(line))
+    request = Request(session, "fix", {})
+    gathered = old("commands.rounds").gather(request)
+    round_ = old("navigation.round").Round(gathered.sights)
+    worst = old("judging.blunders").suspects_in(round_, round_.fix(), [])[0]
+    vega = Request(session, *split_line(with_fields(lines[1], body="vega")))
+    case = old("commands.sight_mends").case_of(vega, worst.view, worst.site, worst.reach, None)
+    (slips,) = old("judging.altitudes").wrong_stars([case])
+    assert worst.sight.number == 2 and min(slips).amount == "altair"
+
+
+def test_the_slips_of_a_lunar_are_listed_and_ranked():
+    figures = {"body": "sun", "limb": "near", "ic": 48_000, "eye": 2440, "horizon": "sea"}
+    figures |= {"shore": 0, "lat": SITE.lat, "lon": SITE.lon}
+    angles = {
+        "dist": (213_528_000 + DEGREE, 0),
+        "hmoon": (252_240_000, -1),
+        "hbody": (61_260_000, -1),
+    }
+    reading = old("commands.request").Reading
+    readings = {kind: reading(WATCH_MS, kind, *each, False) for kind, each in angles.items()}
+    slips = old("judging.lunar_slips")
+    assert {"limb": "far"} in [slip.changes for slip in slips.slips_of(figures, readings)]
+    assert slips.wrong_body("vega", "sun").mend(readings["hbody"]).limb == 0
+    known = old("judging.lunar").Known(15 * MINUTE, 80_000, 10_000)
+    (_, best), *_ = old("judging.screening").likely_slips(sodus_bay(), known, figures, readings)
+    assert best.suspect == "dist" and best.mend(readings["dist"]).angle == 213_528_000
+
+
+def test_misreadings_are_offered_as_mends_that_can_be_unpacked(session):
+    weighing, reply, request = old("commands.weighing"), Reply(), Request(session, "noon", {})
+    more, less = weighing.misreadings("alt", 0, str, old("judging.slips").ALTITUDE_SLIPS[:1])
+    outcomes = [
+        weighing.Outcome(more, request, 2, "far"),
+        weighing.Outcome(less, request, 0.5, "near"),
+    ]
+    weighing.offer_likeliest(reply, outcomes)
+    assert [tuple(mend) for mend in reply.mends] == [
+        ("alt", "a reading 30'~less", "near", "noon", {}, None)
+    ]
 
 
 def test_requests_and_their_helpers(session):
@@ -213,7 +284,7 @@ def test_the_ways_to_load_a_module_and_to_make_room(tmp_path):
 def test_screens_open_by_their_old_paths(tmp_path):
     assert run_script(ON_BOARD / "released_screens.py", TABLES, tmp_path).splitlines() == [
         "Sun", "Lunar", "Sight", "No answer", "1 Lunar", "Setup", "Clock and watch", "Watch",
-        "Lunar", "My menu", "Readings off",
+        "Unchecked", "My menu", "Readings off",
         "True True True", "'' 1", "2025-08-18T11",
     ]  # fmt: skip
 

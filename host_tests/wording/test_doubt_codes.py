@@ -90,7 +90,7 @@ def test_json_has_a_code_for_each_sentence_and_the_logbook_keeps_them():
     assert lunar["warnings"] == ["The time has no seconds: it may be a minute out."]
     for reply in (lunar, log["entries"][0]):
         assert reply["warning_codes"] == ["input.no_seconds"]
-        assert reply["note_codes"] == ["lunar.interval_limits"]
+        assert reply["note_codes"] == ["lunar.interval_limits", "unchecked.lunar"]
     assert "warning_codes" not in log
 
 
@@ -112,6 +112,8 @@ def test_a_flash_that_holds_sentences_gives_the_replies_that_it_always_gave(old_
     expected = json.loads((CASES / "flash-with-sentences.json").read_text())
     replies = ask(expected, old_flash)
     assert replies[3]["warning_codes"] == ["sentence", "sentence"]
+    fix = replies[5]
+    assert fix.pop("checked") is False and fix["notes"].pop().startswith("Unchecked")
     without_codes = [{k: v for k, v in reply.items() if "_codes" not in k} for reply in replies]
     assert without_codes == list(expected.values())
 

@@ -5,9 +5,9 @@ from lunarian.core.angles import DEGREE, rounded
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import DAY_MS, HOUR_MS
-from lunarian.navigation.altitude import dip_of, unlit_depth
+from lunarian.navigation.altitude import dip_of, is_unlit
 from lunarian.navigation.refraction import sea_level_ratio
-from lunarian.store.findings import StoredFindings
+from lunarian.store.findings import FRESH_FINDING_DAYS, StoredFindings
 
 if TYPE_CHECKING:
     from lunarian.almanac.place import Place
@@ -19,9 +19,7 @@ if TYPE_CHECKING:
 
 
 _DAY_SLIP_MARGIN_MS = const(14_400_000)  # a sight is usually worked within 4 hours
-_FRESH_FINDING_DAYS = const(7)
 _LEAST_WATCH_DIFFERENCE_MS = const(4000)  # a mile of longitude
-_DARK_MOON_MAS = const(60_000)  # a limb that falls short by 1′
 _HEIGHT_THAT_COUNTS_M = const(168)  # where the air is 2% thinner
 _HIGHEST_AT_SEA_HPA = const(1045)
 _ORDINARY_AT_SEA_HPA = const(985)
@@ -74,24 +72,33 @@ def check_barometer(request: "Request", reply: "Reply") -> None:
 
 
 def check_watch_in_use(request: "Request", reply: "Reply", utc_ms: int) -> None:
-    """Warns if a lunar has lately found a watch error that this sight does not allow for."""
-    found = StoredFindings(request.session.shelf).read()
-    if not found or "watch" in request.values:
+    """Warns if a lunar has lately found a watch error that this sight does not allow for.
+
+    A finding that was doubted is never urged.
+    """
+    stored = StoredFindings(request.session.shelf)
+    latest, in_use_ms = stored.last_undoubted(), request.get("watch")
+    if not latest or "watch" in request.values:
         return
-    latest, in_use_ms = found[-1], request.get("watch")
-    if abs(utc_ms - latest.utc_ms) > _FRESH_FINDING_DAYS * DAY_MS:
+    if abs(utc_ms - latest.utc_ms) > FRESH_FINDING_DAYS * DAY_MS:
         return
     # An error that was accepted or typed stands, unless the new one is clearly another.
     margin_ms = SIGMAS_95 * latest.sigma_ms if in_use_ms else latest.sigma_ms / 4
-    if abs(latest.error_ms - in_use_ms) > max(margin_ms, _LEAST_WATCH_DIFFERENCE_MS):
+    if abs(latest.error_ms - in_use_ms) <= max(margin_ms, _LEAST_WATCH_DIFFERENCE_MS):
+        return
+    last = stored.read()[-1]
+    if last == latest:
         reply.doubt("input.watch_error_unused", latest.error_ms, suspects=("watch",))
+    elif abs(last.error_ms - in_use_ms) > _LEAST_WATCH_DIFFERENCE_MS:  # or else it was accepted
+        error_ms = latest.error_ms
+        reply.doubt("input.earlier_watch_error_unused", error_ms, error_ms, suspects=("watch",))
 
 
 def check_moon_limb(
     reply: "Reply", key: str, limb: int, moon: "Place", sun: "Place", site: "Site"
 ) -> None:
     """Warns if the altitude under `key` is of a dark `limb`, which is -1 for LL and 1 for UL."""
-    if limb and unlit_depth(moon, site.zenith, sun, limb < 0) > _DARK_MOON_MAS:
+    if is_unlit(limb, moon, sun, site):
         reply.doubt("input.dark_limb", limb > 0, suspects=(key,))
 
 

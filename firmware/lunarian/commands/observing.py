@@ -11,6 +11,7 @@ from lunarian.store.findings import TYPED_INTERVAL_MS, StoredTrust
 
 if TYPE_CHECKING:
     from lunarian.commands.request import Request
+    from lunarian.judging.slips import Figures
     from lunarian.store.shelf import Shelf
 
 
@@ -60,6 +61,11 @@ def conditions_of(request: "Request") -> Conditions:
         if "shore" in declared(request.command).uses:
             raise Refusal("shore", "is too near for that height of eye; expected a dip under 3°")
     return conditions
+
+
+def settings_of(request: "Request") -> "Figures":
+    """Returns the figures of the sextant, the horizon and the zone, which every search needs."""
+    return {key: request.get(key) for key in ("ic", "eye", "horizon", "shore", "zone")}
 
 
 def body_of(request: "Request", key: str = "body") -> str:

@@ -1,6 +1,6 @@
 """A command's answer: its values under their JSON names, and every reason to doubt them."""
 
-from collections import OrderedDict, namedtuple
+from collections import OrderedDict
 
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.doubts import Doubt
@@ -9,18 +9,42 @@ from lunarian.text.json import member_pieces
 from lunarian.text.phrases import wrapped
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Iterator
+    from collections.abc import Callable, Iterable, Iterator, Sequence
     from typing import Any
 
 
 _MOST_SUSPECTS = const(3)
-# The correction of a slip that would explain a doubt.
-#   suspect          the key at fault
-#   change, outcome  the correction, and the answer that it gives, in words
-#   command, fields  what `rework` runs to carry it out
-#   lines            None, or what first replaces the stored series or sights. A number among them
-#                    stands for the stored line that has that index.
-Mend = namedtuple("Mend", ("suspect", "change", "outcome", "command", "fields", "lines"))
+
+
+class Mend:
+    """The correction of a slip that would explain a doubt.
+
+    suspect          the key at fault
+    change, outcome  the correction, and the answer that it gives, in words
+    command, fields  what `rework` runs to carry it out
+    lines            None, or what first replaces the stored series or sights. A number among them
+                     stands for the stored line that has that index.
+    mark             the doubt that the reworked answer will carry: see assurance.py
+    """
+
+    def __init__(
+        self,
+        suspect: str,
+        change: str,
+        outcome: str,
+        command: str,
+        fields: "dict[str, str]",
+        lines: "Sequence[str | int] | None",
+        mark: "Doubt | None" = None,
+    ) -> None:
+        self.suspect, self.change, self.outcome = suspect, change, outcome
+        self.command, self.fields, self.lines, self.mark = command, fields, lines, mark
+
+    def __getitem__(self, index: int) -> "Any":
+        """A mend was released as a tuple, so it can still be unpacked."""
+        return (self.suspect, self.change, self.outcome, self.command, self.fields, self.lines)[
+            index
+        ]
 
 
 class Reply(HasOldNames):
@@ -67,8 +91,10 @@ class Reply(HasOldNames):
             self.suspect(*doubt.suspects)
 
     def note(self, code: str, *figures: object) -> None:
+        self.remark(Doubt(code, figures, (), ()))
+
+    def remark(self, remark: Doubt) -> None:
         """Adds a note, unless the reply has it already."""
-        remark = Doubt(code, figures, (), ())
         if remark not in self.remarks:
             self.remarks.append(remark)
 

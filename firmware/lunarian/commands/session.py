@@ -24,7 +24,9 @@ _LUNAR_MODULES = const(
         _CATALOGUE,
         "lunarian.text.fields",
         "lunarian.commands.lunars.lunar",
+        "lunarian.commands.lunars.answer",
         "lunarian.wording.lunar",
+        "lunarian.wording.unchecked",
         "lunarian.wording.doubts",
     )
 )

@@ -93,6 +93,10 @@ class State(HasOldNames):
     def log(self, command: str, inputs: "dict[str, str]", reply: "Reply", obs: "list[str]") -> bool:
         """Writes a logbook entry, with any `obs` lines of a series. Says whether it could."""
         summary = [command] + [line for _, line in zip(range(_SUMMARY_LINES), reply.worded())]
+        if reply.get("reworked"):
+            summary.append("Reworked")
+        if reply.get("checked") is False and not reply.doubts:
+            summary.append("Unchecked")
         if reply.doubts:
             summary.append("Doubted: " + reply.sentence(reply.doubts[0]))
 

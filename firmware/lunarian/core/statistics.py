@@ -9,6 +9,8 @@ if TYPE_CHECKING:
 
 SIGMAS_95 = 1.96  # standard deviations in the 95% figure of one quantity
 ELLIPSE_SIGMAS_95 = 2.45  # the same for a position: an ellipse's half-axis, or a circle's radius
+# Disagreement is counted in joint 95% figures. Good sights pass this about once in a hundred.
+DOUBTED_FROM = 1.3
 
 
 def hypotenuse(*sides: float) -> float:

@@ -2,18 +2,16 @@
 
 from collections import namedtuple
 
-from lunarian.core.angles import MINUTE
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.core.statistics import ELLIPSE_SIGMAS_95, hypotenuse
+from lunarian.core.old_names import keep_old_names
+from lunarian.core.statistics import DOUBTED_FROM, hypotenuse
 from lunarian.judging.fix import MOST_DR_MISFIT, bears_out, dr_misfit, is_error_common, lines_agree
-from lunarian.navigation.altitude import View
 from lunarian.navigation.ellipse import ellipse_of
-from lunarian.navigation.line import line_error
+from lunarian.navigation.position import WEAK_CUT
 from lunarian.navigation.reckoning import site_of
 from lunarian.navigation.round import LEAST_CUT, Round
 
 if TYPE_CHECKING:
-    from lunarian.navigation.line import Sight
     from lunarian.navigation.round import Fix
 
 _LEAST_TO_NAME = const(4)  # lines, for one to be blamed: of three, any two cross
@@ -25,15 +23,11 @@ _FEW_LINES = const(5)  # up to so many are each tried; of more, only those that 
 _TRIED_OF_MANY = const(2)
 _RIVALS_THE_WORST = const(0.7)  # the second is tried if it stands out by this fraction of the first
 _CLEARLY_BETTER = const(4.0)  # in misfit: about seven times as likely
-_MOST_SUSPECTS = const(3)
 _ENOUGH_TO_TRY = const(6)  # sights of a long round, to try a slip on
 
 # `fix` leaves out the sights that are surely wrong. `either` has the numbers of those that would
 # each explain it, where the lines cannot tell which.
 Blame = namedtuple("Blame", ("fix", "either"))
-# `view` is the sight's at `site`, and its line should pass within `reach` mas of there. `alone`
-# asks for a search for a slip in this sight only, and `for_all` for one made in every sight.
-Suspect = namedtuple("Suspect", ("sight", "view", "site", "reach", "alone", "for_all"))
 
 
 def blame(round_: Round, whole: "Fix") -> Blame:
@@ -91,43 +85,6 @@ def _misfit_if_common(round_: Round, fix: "Fix") -> float:
     return _misfit(round_, fix) - fix.agreement.misfit + fix.agreement.misfit_beyond
 
 
-def suspects_in(round_: Round, fix: "Fix", blamed: "list[int]") -> "list[Suspect]":
-    """Picks the few sights in which to look for a slip.
-
-    They are held against the fix of the rest where that is sound, and otherwise against the DR.
-    """
-    is_fix_sound = bool(fix.left_out) and bears_out(fix, round_.drs)
-    if round_.dr and not is_fix_sound:
-        place = site_of(round_.dr)
-        error = round_.dr.error + site_of(round_.drs[-1]).apart(place)
-    else:
-        place, error = fix.site, ellipse_of(fix.spread).major
-
-    def suspect(sight: "Sight", alone: bool) -> Suspect:
-        site = round_.site_at(place, sight.utc_ms)
-        view = View(sight.view.place, sight.view.conditions).observe(sight.measured, site)
-        drift = ELLIPSE_SIGMAS_95 * MINUTE * round_.drift_nm(sight.utc_ms, round_.utc_ms)
-        reach = hypotenuse(error, drift, line_error(sight.sigma_nm))
-        # The latest stands for the round, since no run lies between it and the DR.
-        return Suspect(sight, view, site, reach, alone, sight is latest and not is_fix_sound)
-
-    latest, suspects = round_.sights[0], []
-    # A blunder among many lines would have shown in their agreement.
-    if fix.agreement.spare < 2 or blamed or not lines_agree(fix):
-        for sight in round_.sights:
-            if sight.number in blamed or not is_fix_sound:
-                suspects.append(suspect(sight, True))
-                suspects.sort(key=lambda each: (each.sight.number not in blamed, -_miss_of(each)))
-                del suspects[_MOST_SUSPECTS:]
-    if not is_fix_sound and not any(each.for_all for each in suspects):
-        suspects.append(suspect(latest, False))
-    return suspects
-
-
-def _miss_of(suspect: Suspect) -> int:
-    return abs(suspect.view.true - suspect.view.calculated)
-
-
 def thinned(round_: Round, blamed: "list[int]") -> Round:
     """Cuts a long round to a few sights to try a slip on: both ends, each body, and the blamed."""
     sights = round_.sights
@@ -141,3 +98,14 @@ def thinned(round_: Round, blamed: "list[int]") -> Round:
         if sight.number not in numbers and len(numbers) < _ENOUGH_TO_TRY:
             numbers.append(sight.number)
     return round_.with_only(numbers + blamed)
+
+
+def dr_sides_with(round_: Round, whole: "Fix", rest: "Fix") -> bool:
+    """Says whether the DR bears out the `rest` of the sights, and is far from the `whole` fix."""
+    if not round_.dr or rest.cut < WEAK_CUT or not bears_out(rest, round_.drs):
+        return False
+    reach = hypotenuse(round_.dr_reach(), ellipse_of(rest.spread).major)
+    return whole.site.apart(site_of(round_.dr)) > DOUBTED_FROM * reach
+
+
+keep_old_names(globals(), "judging.blunders")

@@ -7,10 +7,9 @@ from math import sqrt
 
 from lunarian.core.angles import HALF_TURN, MINUTE, RIGHT_ANGLE
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.core.statistics import ELLIPSE_SIGMAS_95, hypotenuse
-from lunarian.judging.slips import DOUBTED_FROM, FEET_IN_METRES
+from lunarian.core.statistics import DOUBTED_FROM, ELLIPSE_SIGMAS_95, hypotenuse
+from lunarian.navigation.altitude import COMMON_SIGMA_NM, FEET_IN_METRES
 from lunarian.navigation.fix import Matrix, solved
-from lunarian.navigation.line import COMMON_SIGMA_NM
 from lunarian.navigation.reckoning import site_of
 
 if TYPE_CHECKING:

@@ -1,21 +1,35 @@
-"""Compares a lunar's answer with the watch error in force, and with the DR."""
+"""Compares a lunar's answer with the watch error in force and the DR, and says what they check."""
 
 from collections import namedtuple
 
 from lunarian.core.angles import MINUTE
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.core.statistics import ELLIPSE_SIGMAS_95, SIGMAS_95, hypotenuse
-from lunarian.judging.slips import DOUBTED_FROM
+from lunarian.core.statistics import DOUBTED_FROM, ELLIPSE_SIGMAS_95, SIGMAS_95, hypotenuse
+from lunarian.judging.evidence import (
+    LEAST_ALTITUDE_SLIP_ARCMIN,
+    TURN_ARCMIN_PER_S,
+    Estimate,
+    Row,
+    altitude_row,
+    evidence_at,
+)
+from lunarian.navigation.altitude import is_unlit, unlit_depth
 from lunarian.navigation.lunar import intercept
 from lunarian.navigation.position import TURNING_RATE, Site
+from lunarian.navigation.spread import altitude_pulls
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+    from lunarian.almanac.place import Place
+    from lunarian.judging.evidence import Evidence
+    from lunarian.navigation.altitude import View
     from lunarian.navigation.lunar import Solution
 
 _LARGE_ERROR_MS = const(900_000)  # a watch whose error is not known is doubted beyond this
 UNKNOWN_INTERVAL_MS = round(_LARGE_ERROR_MS / DOUBTED_FROM)
+_LEAST_DISTANCE_SLIP_ARCMIN = const(2)  # that a checked answer would have shown
+DARK_ENOUGH_MAS = const(3000)  # a limb that falls short by 3″
 ALTITUDES_MISS = 5 * MINUTE  # the most that an altitude may differ from that at the place found
 
 # What is known before the sight. `dr_error` (mas) and the interval are 95% figures. The watch error
@@ -79,3 +93,74 @@ def _against_dr(
         rows.append((float(residual), shared + own))
     apart = max(map(abs, intercepts)) if standing.latitude_held else standing.site.apart(dr)
     return misfit(rows) / (SIGMAS_95 if len(views) == 1 else ELLIPSE_SIGMAS_95), apart
+
+
+def distance_effects(
+    moon: "View", body: "View", distance: int, site: Site, rate: float
+) -> "tuple[float, float, float, float]":
+    """Returns the `effects` of a distance's row. `rate` is the almanac's, in mas for each ms."""
+    moon_pull, body_pull = altitude_pulls(moon, body, distance)
+    north = -moon_pull * moon.cos_azimuth - body_pull * body.cos_azimuth
+    east = -moon_pull * moon.sin_azimuth - body_pull * body.sin_azimuth
+    return north, east, rate * 1000 / MINUTE + east * site.cos_lat * TURN_ARCMIN_PER_S, 0.0
+
+
+def evidence_with(
+    rows: "list[Row]", site: Site, dr: Site, known: Known, later_ms: int
+) -> "Evidence":
+    """Returns a lunar's rows as evidence. `later_ms` is as for `evidence_at`."""
+    interval_ms = known.watch_interval_ms if known.watch_error_ms else UNKNOWN_INTERVAL_MS
+    return evidence_at(rows, site, dr, known.dr_error, interval_ms, later_ms)
+
+
+def evidence_of(solution: "Solution", known: Known) -> "Evidence":
+    """Returns the evidence of a solved lunar: the distance's row, and then the altitudes'."""
+    lunar, trial, site = solution.lunar, solution.trial, solution.standing.site
+    moon, body = views = trial.clearing.moon, trial.clearing.body
+    rate = trial.rate
+    if lunar.altitudes < 2:  # it then includes the changing parallax
+        rate = lunar.almanac.distance_rate(lunar.body, trial.sky.utc_ms, trial.tabulated)
+    effects = distance_effects(moon, body, trial.tabulated, site, rate)
+    rows = [Row(0.0, solution.distance_sigma / MINUTE, effects)]
+    for view, sigma in zip(views, solution.altitude_sigmas):
+        if view in solution.standing.measured:
+            residual = view.true - view.calculated
+            rows.append(
+                altitude_row(residual, sigma / MINUTE, view.cos_azimuth, view.sin_azimuth, site)
+            )
+    return evidence_with(rows, site, lunar.dr, known, solution.error_ms - known.watch_error_ms)
+
+
+def unchecked_readings(solution: "Solution", known: Known) -> "tuple[bool, bool]":
+    """Says whether a slip would have passed in the distance, and whether one would in an altitude.
+
+    The Moon moves 12° in a day, and a wrong limb is 30′, so 2′ is the hardest test of a distance.
+    """
+    estimate = Estimate(evidence_of(solution, known))
+    by_dr = (0, SIGMAS_95, ELLIPSE_SIGMAS_95)[solution.lunar.altitudes]
+    most_misfit = DOUBTED_FROM * DOUBTED_FROM * (SIGMAS_95 * SIGMAS_95 + by_dr * by_dr)
+    in_altitude = LEAST_ALTITUDE_SLIP_ARCMIN / (2 if solution.lunar.conditions.artificial else 1)
+    distance, *altitudes = estimate.rows
+    return (
+        min(estimate.misfits_with([(distance, _LEAST_DISTANCE_SLIP_ARCMIN)])) <= most_misfit,
+        any(min(estimate.misfits_with([(row, in_altitude)])) <= most_misfit for row in altitudes),
+    )
+
+
+def sun_of(solution: "Solution") -> "Place":
+    trial = solution.trial
+    return trial.clearing.body.place if solution.lunar.body == "sun" else trial.sky.place("sun")
+
+
+def is_limb_dark(solution: "Solution", far_limb: "bool | None" = None) -> bool:
+    """Says whether the Sun leaves a limb of the Moon dark: by default, the distance's own."""
+    clearing = solution.trial.clearing
+    far_limb = solution.lunar.far_limb if far_limb is None else far_limb
+    towards = clearing.body.place.vector
+    return unlit_depth(clearing.moon.place, towards, sun_of(solution), far_limb) > DARK_ENOUGH_MAS
+
+
+def is_moons_limb_unlit(solution: "Solution", limb: int) -> bool:
+    """Says whether the Moon's lower limb (-1) or its upper one (1) was too dark for an altitude."""
+    trial = solution.trial
+    return is_unlit(limb, trial.clearing.moon.place, sun_of(solution), trial.site)

@@ -25,10 +25,13 @@ if TYPE_CHECKING:
 
 
 LOWER_LIMB, CENTRE, UPPER_LIMB = -1, 0, 1
+FEET_IN_METRES = 0.3048
+COMMON_SIGMA_NM = 1.0  # index error, dip and habit, which all of a round's altitudes share
 
 _DIP_MAS_PER_ROOT_METRE = const(105_600)  # 1.76′
 _SHORE_CURVATURE = const(0.4156)  # minutes of dip for each mile
 _SHORE_SLOPE = const(1.856)  # minutes of dip for a metre of height over a mile
+_DARK_MOON_MAS = const(60_000)  # a limb that falls short by 1′
 _DIURNAL_ABERRATION_MAS = const(320)  # at the equator
 _EARTH_RADIUS_M = const(6_378_137)
 _ECCENTRICITY_SQUARED = const(0.00669438)  # WGS84
@@ -239,3 +242,8 @@ def unlit_depth(moon: "Place", towards: "Vector", sun: "Place", opposite: bool) 
     across_squared = sun_range * sun_range * (1 - cos_sun * cos_sun)
     roundness = along * along / (along * along + across_squared) if along else 0
     return moon.sin_sd * MAS_PER_RADIAN * (1 - sqrt(1 - facing * facing * (1 - roundness)))
+
+
+def is_unlit(limb: int, moon: "Place", sun: "Place", site: "Site") -> bool:
+    """Says whether the Moon's `limb`, which is -1 for LL and 1 for UL, is too dark to take."""
+    return bool(limb) and unlit_depth(moon, site.zenith, sun, limb < 0) > _DARK_MOON_MAS

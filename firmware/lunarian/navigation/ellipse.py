@@ -13,8 +13,8 @@ from lunarian.core.angles import HALF_TURN, MINUTE
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import ELLIPSE_SIGMAS_95
 from lunarian.core.trig import arctan
+from lunarian.navigation.altitude import COMMON_SIGMA_NM
 from lunarian.navigation.fix import Matrix, principal_values, solved
-from lunarian.navigation.line import COMMON_SIGMA_NM
 
 if TYPE_CHECKING:
     from collections.abc import Iterable

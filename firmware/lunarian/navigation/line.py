@@ -5,14 +5,13 @@ from collections import namedtuple
 from lunarian.core.angles import MINUTE, RIGHT_ANGLE
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import SIGMAS_95, hypotenuse
-from lunarian.navigation.altitude import View
+from lunarian.navigation.altitude import COMMON_SIGMA_NM, View
 from lunarian.navigation.position import WEAK_CUT
 
 if TYPE_CHECKING:
     from lunarian.navigation.altitude import Altitude
     from lunarian.navigation.position import Site
 
-COMMON_SIGMA_NM = 1.0  # index error, dip and habit, which all of a round's altitudes share
 _TURN_MAS_PER_MS = const(15)
 # Each altitude's own errors, as standard deviations.
 _HORIZON_SIGMA_NM = const(1.0)

@@ -6,9 +6,10 @@ from math import sqrt
 from lunarian.core.angles import MINUTE
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import ELLIPSE_SIGMAS_95, SIGMAS_95, hypotenuse
+from lunarian.navigation.altitude import COMMON_SIGMA_NM
 from lunarian.navigation.ellipse import agreement, covariance
 from lunarian.navigation.fix import Fit, Line, best_cut, running_fix
-from lunarian.navigation.line import COMMON_SIGMA_NM, turn_in
+from lunarian.navigation.line import turn_in
 from lunarian.navigation.position import Site
 from lunarian.navigation.reckoning import Dr, carried, made_good, reckoned, site_of
 from lunarian.navigation.run import run_between, run_error
@@ -51,7 +52,8 @@ class Round:
         watch_doubt_ms: int = 0,
     ) -> None:
         in_order = sorted(sights, key=lambda sight: (sight.utc_ms, sight.number))
-        self.track, self.watch_doubt_ms = track, watch_doubt_ms
+        self.track, self.onward, self.given_dr = track, onward, given_dr
+        self.watch_doubt_ms = watch_doubt_ms
         self.run = run_between(in_order, track, onward)
         self.sights = in_order[::-1]
         self.first_ms, self.utc_ms = in_order[0].utc_ms, in_order[-1].utc_ms
@@ -78,10 +80,19 @@ class Round:
 
     def with_only(self, numbers: "list[int]") -> "Round":
         """Makes a round of some sights, which must include the latest, with the same run and DR."""
-        sights = [sight for sight in self.sights if sight.number in numbers]
-        fewer = Round(sights, self.track, None, None, self.watch_doubt_ms)
-        fewer.run, fewer.drs, fewer.dr = self.run, self.drs, self.dr
-        return fewer
+        return self.with_sights([sight for sight in self.sights if sight.number in numbers])
+
+    def with_sights(self, sights: "list[Sight]") -> "Round":
+        """Makes a round of other sights that end at the same time, with the same run and DR."""
+        other = Round(sights, self.track, self.onward, None, self.watch_doubt_ms)
+        other.run, other.given_dr, other.drs, other.dr = self.run, self.given_dr, self.drs, self.dr
+        return other
+
+    def dr_reach(self) -> int:
+        """Returns the DR's 95% figure in mas, with any doubt of which sight it was right for."""
+        if not self.drs[1:]:
+            return self.dr.error if self.dr else 0
+        return self.drs[0].error + site_of(self.drs[0]).apart(site_of(self.drs[-1]))
 
     def site_at(self, site: Site, utc_ms: int) -> Site:
         """Carries a position at the latest sight on, or back, to another time."""

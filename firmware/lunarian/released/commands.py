@@ -79,15 +79,9 @@ def checked_passage(request: "Any", reply: "Any", gathered: "Any") -> "Any":
     return run_and_dr(request, gathered.sights)
 
 
-def mend_sight(request: "Any", reply: "Any", view: "Any", dr: "Any", joint: float) -> None:
-    from lunarian.commands.fixes.sight import sights_before
-    from lunarian.commands.fixes.sight_slips import mend_sight as with_sights
-
-    with_sights(request, reply, view, dr, joint, sights_before(request))
-
-
 def solved(lunar: "Any", reply: "Any") -> "tuple[Any, Any]":
-    from lunarian.commands.lunars.answer import HOPELESS_GAP_MAS, warn_of_geometry
+    from lunarian.commands.lunars.answer import warn_of_geometry
+    from lunarian.commands.lunars.case import HOPELESS_GAP_MAS
     from lunarian.commands.lunars.slips import altitude_at_fault, likely_slip
 
     solution = lunar.reduce()

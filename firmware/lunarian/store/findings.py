@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 
 TYPED_INTERVAL_MS = const(10_000)  # the 95% figure of a watch error that was typed
+FRESH_FINDING_DAYS = const(7)  # an older finding says little of the watch now
 _MOST_FINDINGS = const(20)
 _MOST_CIRCUMSTANCES = const(28)  # when the oldest quarter goes, each finding still has its own
 _VERSION = const("F2")
@@ -86,6 +87,15 @@ class StoredFindings(StoredList):
         """Returns each finding's circumstances, or None if the release that found it kept none."""
         lines = self.shelf.lines("findings")
         return [_circumstances_in(lines, finding) for finding in found]
+
+    def last_undoubted(self) -> "Finding | None":
+        found = self.read()
+        lines = self.shelf.lines("findings") if found else []
+        for finding in reversed(found):
+            circumstances = _circumstances_in(lines, finding)
+            if not (circumstances and circumstances.suspects):
+                return finding
+        return None
 
     def doubts_of(self, finding: Finding) -> "list[Doubt]":
         (circumstances,) = self.circumstances([finding])

@@ -1,7 +1,15 @@
-"""A series on flash, as console lines: `begin`, each `obs`, and `end` once it is reduced."""
+"""A series on flash, as console lines: `begin`, each `obs`, and `end` once it is reduced.
 
+List "reworks" has the mark of each mend that was made in it.
+"""
+
+from lunarian.core.compat import TYPE_CHECKING
 from lunarian.store.shelf import StoredList
 from lunarian.text.line import join_fields, split_line
+
+if TYPE_CHECKING:
+    from lunarian.core.doubts import Doubt
+    from lunarian.store.line_doubts import LineDoubts
 
 
 def begin_line(fields: "dict[str, str]") -> str:
@@ -34,6 +42,16 @@ class StoredSeries(StoredList):
     def obs_lines(self) -> "list[str]":
         """Returns the lines of the readings, which is how the logbook keeps them."""
         return self.lines()[1 : -1 if self.is_ended() else None]
+
+    def line_doubts(self) -> "LineDoubts":
+        from lunarian.store.line_doubts import LineDoubts  # which few series need
+
+        return LineDoubts(self.shelf, "reworks")
+
+    def marks(self) -> "list[Doubt]":
+        """Returns the marks of the mends that `rework` has made in it."""
+        lines = self.obs_lines() if self.shelf.lines("reworks") else []
+        return [mark for line in lines for mark in self.line_doubts().of(line)]
 
     def lacks_seconds(self) -> bool:
         """Says whether the time of any reading was written only to the minute."""

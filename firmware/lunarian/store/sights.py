@@ -1,16 +1,12 @@
 """The altitude sights on flash.
 
 List "sights" has a console line for each, with the settings that it had. List "doubts" has what
-cannot be told from that line again, by the line's CRC-32: `D2 crc|suspects|doubt`. Version D1 has a
-sentence in place of the doubt.
+cannot be told from that line again.
 """
 
-from binascii import crc32
-
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.core.doubts import doubt_of
 from lunarian.core.times import DAY_MS, HOUR_MS, MINUTE_MS, day_number
-from lunarian.store.doubts import doubt_in, doubt_text
+from lunarian.store.line_doubts import LineDoubts
 from lunarian.store.shelf import StoredList
 from lunarian.text.line import join_fields, split_line
 
@@ -21,9 +17,6 @@ if TYPE_CHECKING:
 
 
 MOST_SIGHTS = const(40)
-_VERSION = const("D2")
-_WITH_SENTENCE = const("D1")  # the earlier version, which is still read
-_OLD_FAR_FROM_DR = const("The altitude disagrees with the DR")  # how that sentence of D1 starts
 
 
 def sight_line(fields: "dict[str, str]") -> str:
@@ -46,6 +39,9 @@ class StoredSight:
         text, has_next, _ = rest.partition(b"=")
         return text.rpartition(b" ")[0] if has_next else text
 
+    def lacks_seconds(self) -> bool:
+        return self.text_of("time").count(b":") == 1
+
     def watch_ms(self) -> int:
         """Returns its time by the watch, which is always kept like 2025-08-18T11:58Z, or finer."""
         date, _, of_day = self.text_of("time").rstrip(b"Z").partition(b"T")
@@ -55,11 +51,6 @@ class StoredSight:
             whole, _, fraction = seconds[0].partition(b".")
             of_day_ms += int(whole + (fraction + b"000")[:3])
         return day_number(*map(int, date.split(b"-"))) * DAY_MS + of_day_ms
-
-
-def _key_of(line: str) -> str:
-    """Returns what follows the version in the doubts of a sight's line."""
-    return " %08x|" % crc32(line.encode())
 
 
 class StoredSights(StoredList):
@@ -77,27 +68,13 @@ class StoredSights(StoredList):
         else:
             self.shelf.add(self.name, line)
 
+    def line_doubts(self) -> LineDoubts:
+        return LineDoubts(self.shelf, "doubts")
+
     def doubts_of(self, line: str) -> "Iterator[Doubt]":
-        key = _key_of(line)
-        for each in self.shelf.lines("doubts"):
-            is_old = each.startswith(_WITH_SENTENCE + key)
-            if is_old or each.startswith(_VERSION + key):
-                _, suspects, text = each.split("|", 2)
-                if is_old and text.startswith(_OLD_FAR_FROM_DR):
-                    yield doubt_of("sight.disagrees_with_dr", suspects=suspects.split())
-                else:
-                    yield doubt_in(text, suspects.split(), is_old)
+        return self.line_doubts().of(line)
 
     def keep_doubts(self, earlier: "list[str]", line: str, doubts: "list[Doubt]") -> None:
         """Keeps the doubts of a new sight, and drops those of any that are not among `earlier`."""
-        before = self.shelf.lines("doubts")
-        if not (before or doubts):
-            return
-        wanted = [_key_of(each) for each in earlier if each != line]
-        kept = [each for each in before if each[len(_VERSION) : each.find("|") + 1] in wanted]
-        for doubt in doubts:
-            kept.append(
-                _VERSION + _key_of(line) + " ".join(doubt.suspects) + "|" + doubt_text(doubt)
-            )
-        if kept != before:
-            self.shelf.keep("doubts", kept)
+        others = (each for each in earlier if each != line)
+        self.line_doubts().keep(others, [(line, doubt) for doubt in doubts])

@@ -43,6 +43,12 @@ SENTENCES = {
     "fix.run_unknown": "No run is known for {hours}. Give the course and speed, even if it is 0.",
     "fix.dr_moved_at_rest": "The speed is 0, but the DR moved {miles}~miles.",
     "fix.odd_sight": "{Sights} {disagrees|disagree} with the rest{|: left out}.",
+    "fix.sight_against_dr": "{Sights}, {body}, disagrees with the rest and the DR: left out.",
+    "fix.unconfirmed": (
+        "It was reworked with {typed}, to suit the sights up to {time}~UTC. "
+        "Only a later sight can confirm that."
+    ),
+    "fix.confirmed": "Other sights confirm the mend: {typed}.",
     "fix.one_of_these": "The sights disagree: suspect one of {sights}.",
     "fix.common_error": "The sights disagree, as if all were {minutes}' too {low|high}.",
     "fix.far_from_dr": "The fix disagrees with the DR by {miles}~miles.",

@@ -20,7 +20,10 @@ SENTENCES = {
     "noon.moon_at_transit": "Take the Moon at that time, not at its highest.",
     "noon.still_to_come": "By the clock, that transit is still to come.",
     "noon.near_zenith": "So near the zenith, the DR cannot tell which way it bore.",
-    "noon.without_dr": "With no DR latitude, nothing checks it.",
+    "noon.without_dr": (
+        "Unchecked: with no DR latitude, nothing checks it.",
+        "With no DR latitude, nothing checks it.",
+    ),
     "noon.other_bearing": "From the DR it does not bear {}.",
     "noon.off_meridian": (
         "At that time it stood {angle} from its meridian altitude: work it with sight.",

@@ -29,6 +29,7 @@ SENTENCES = {
     "sight.renumbered": "Those after it have moved up by one.",
     "sight.far_from_dr": "The altitude disagrees with the DR by {miles}~miles.",
     "sight.disagrees_with_dr": "The altitude disagrees with the DR.",
+    "sight.watch_would_explain": "If the sight and the DR are right, the watch is {watch}.",
     "sight.oldest_dropped": (
         "Only {} sights are kept: the oldest has gone, but it is in the logbook."
     ),

@@ -148,13 +148,17 @@ def test_a_bearing_at_sunrise_timed_to_the_minute_is_not_doubted():
     [
         ({"time": "2025-08-18 15:00:00"}, "time"),
         ({"time": "2025-08-18 06:00:00", "bearing": "14"}, "time"),
-        ({"bearing": "260"}, "bearing"),
         ({"time": "2025-08-18 17:10:00", "lat": "15N", "bearing": "170"}, "lat"),
     ],
-    ids=["wild", "below the horizon", "a shadow", "overhead"],
+    ids=["wild", "below the horizon", "overhead"],
 )
 def test_a_compass_error_that_cannot_be_trusted(changes, suspect):
     assert one(with_fields(compass_line(0), **changes))["suspects"][0] == suspect
+
+
+def test_a_shadows_bearing_is_suspected():
+    reply = one(with_fields(compass_line(0), bearing="260"))
+    assert "bearing" in reply["suspects"] and warned(reply, "opposite bearing")
 
 
 def test_the_compass_interval_holds_the_turn_that_a_wrong_dr_gives():

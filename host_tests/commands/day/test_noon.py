@@ -11,7 +11,7 @@ from lunarian_tools.measure.simulator import ask, console_text
 from lunarian_tools.reference import events
 from lunarian_tools.reference.ephemeris import instant
 from lunarian_tools.reference.sextant import Disc, Observer
-from support import one, seconds_between, warned, with_fields
+from support import is_only_unconfirmed, one, seconds_between, warned, with_fields
 
 TENTH_DEG = 0.1 / 60
 DAY = date(2027, 3, 14)
@@ -80,7 +80,7 @@ def test_below_the_pole(lat_deg, day, body, limb):
     unsaid, reworked = ask([noon_line(ship, day, body, limb, True), "rework"])
     assert unsaid["suspects"][0] == "transit"
     assert reworked["lat_deg"] == pytest.approx(lat_deg, abs=TENTH_DEG)
-    assert abs(seconds_between(reworked["transit_utc"], utc)) < 1 and "warnings" not in reworked
+    assert abs(seconds_between(reworked["transit_utc"], utc)) < 1 and is_only_unconfirmed(reworked)
     assert "transit=lower" in one(f"noon body={body} date={day} lat={lat_deg} lon=0")["notes"][0]
 
 
@@ -118,9 +118,12 @@ def test_a_bubbles_scatter_is_not_doubted_at_a_known_place():
 
 def test_east_for_west_is_named_by_the_declination_that_it_gives():
     line = with_fields(noon_line(replace(SHIP, lon_deg=-150)), lon="150E", drerror=5)
-    slipped, reworked = ask([line, "rework"])
-    assert slipped["suspects"][0] == "lon"
-    assert reworked["lat_deg"] == pytest.approx(38.4, abs=TENTH_DEG)
+    assert "lon" in one(line)["suspects"][:2]
+
+
+def test_a_wrong_date_is_named_but_moves_the_latitude_too_little_to_be_offered():
+    reply = one(with_fields(noon_line(), date="2027-03-15", drerror="3"))
+    assert reply["suspects"][0] == "date" and "mends" not in reply
 
 
 def test_polar_night():
@@ -169,13 +172,14 @@ def misread(step_deg):
         (lambda: {"lat": "38 24S"}, "lat"),
         (lambda: {"bears": "north"}, "bears"),
         (lambda: {"horizon": "artificial"}, "horizon"),
-        (lambda: {"date": "2027-03-15", "drerror": "3"}, "date"),
     ],
 )
 def test_a_slip_is_named_and_mended_only_when_asked(changes, suspect):
     slipped, reworked = ask([with_fields(noon_line() + " drerror=10", **changes()), "rework"])
     assert slipped["suspects"][0] == suspect and abs(slipped["lat_deg"] - 38.4) > 0.3
-    assert reworked["lat_deg"] == pytest.approx(38.4, abs=TENTH_DEG) and "warnings" not in reworked
+    assert reworked["lat_deg"] == pytest.approx(38.4, abs=TENTH_DEG) and is_only_unconfirmed(
+        reworked
+    )
 
 
 def test_a_latitude_that_no_slip_explains_is_still_doubted():

@@ -13,7 +13,7 @@ from lunarian_tools.measure.simulator import ask, console_text
 from lunarian_tools.reference.ephemeris import instant
 from lunarian_tools.reference.sextant import Disc, Observer, distance_reading_deg
 from lunarian_tools.reference.solve import Lunar
-from support import miles_from, one, warned, with_fields
+from support import is_only_unconfirmed, miles_from, one, warned, with_fields
 
 NIGHT = datetime(2025, 8, 19, 2)
 SHIP = Observer(43.27, -76.98, eye_m=3, ic_arcmin=0.8)
@@ -89,7 +89,7 @@ def test_a_wild_check_names_its_slip(more_arcmin, changes, suspect):
     line = with_fields(check_line(*PAIRS[1], more_arcmin=more_arcmin), **changes)
     wild, reworked = ask([line, "rework"])
     assert wild["suspects"][0] == suspect and abs(wild["error_arcmin"]) > 3
-    assert abs(reworked["error_arcmin"]) < 0.01 and "warnings" not in reworked
+    assert abs(reworked["error_arcmin"]) < 0.01 and is_only_unconfirmed(reworked)
 
 
 def test_a_low_star_with_a_poor_dr_is_doubted_and_not_kept():

@@ -115,11 +115,13 @@ def test_a_line_that_the_others_cannot_check_is_named():
     reply = ask(lines)[-1]
     assert max(map(abs, reply["residuals_nm"])) < 0.1
     assert any("nothing checks sight 2 but the DR" in note for note in reply["notes"])
-    assert "notes" not in ask([*stars(3), "fix"])[-1]
+    assert "notes" not in ask([*stars(3), "fix drerror=20"])[-1]
 
 
 def test_a_course_with_no_speed_is_said_to_have_no_effect():
-    alone, with_speed = ask([*stars(3), "fix course=90", "fix course=90 speed=5"])[-2:]
+    alone, with_speed = ask(
+        ["set drerror=20", *stars(3), "fix course=90", "fix course=90 speed=5"]
+    )[-2:]
     assert alone["notes"] == ["No effect without a speed: course."] and "notes" not in with_speed
 
 

@@ -63,17 +63,21 @@ JOBS = {
     "series": " ".join([SERIES + OK, *_READINGS, FINISH]),
     "fix": " ".join([*_SIGHTS, HOME + FIX]),
 }
-# The search for a slip goes deepest into the stack.
-SLIPPED_JOBS = {name: keys.replace(_SUN, enter("18 01.0")) for name, keys in JOBS.items()}
+# The search for a slip goes deepest into the stack, and deepest of all when it works a mend.
+SLIPPED_JOBS = {
+    "lunar": JOBS["lunar"].replace(enter("18.8"), enter("08.8")),
+    "series": JOBS["series"].replace(enter("18.8"), enter("08.8")),
+    "fix": JOBS["fix"].replace(_SUN, enter("18 01.0")),
+}
 
 # A visit to every module of the screens, each from home. It needs SETUP_LINES and a fixed DR.
 DAY_KEYS = [
     HOME + keys
     for keys in (
         PLAN + NEXT_PAGE,
-        "".join(_LUNAR) + NEXT_PAGE * 2,
+        "".join(_LUNAR) + NEXT_PAGE * 3,
         SERIES + OK + "".join(_READINGS) + OTHER + OK + OK + BACK,
-        SERIES + FINISH + NEXT_PAGE * 3 + CONFIRM + DOWN + OK + BACK,
+        SERIES + FINISH + NEXT_PAGE * 4 + CONFIRM + DOWN + OK + BACK,
         *_SIGHTS,
         FIX + NEXT_PAGE * 3,
         LOGBOOK + UP + UP + NEXT_PAGE,

@@ -64,6 +64,8 @@ class Answer(Mapping[str, Any]):
     intercept_nm: float
     azimuth_deg: float
     gha_deg: float
+    checked: bool
+    reworked: bool
 
     def __init__(self, reply: dict[str, Any]) -> None:
         self._reply = reply

@@ -4,23 +4,15 @@ from lunarian.almanac.bodies import DISCS, title
 from lunarian.almanac.sky import Sky
 from lunarian.commands.cautions import LOWEST_DEG, check_barometer, warn_of_altitude
 from lunarian.commands.day.shared import log_reading, put_dr, reading_utc_ms
-from lunarian.commands.day.weighing import (
-    MOST_MISFIT,
-    Outcome,
-    Suspicion,
-    misreadings,
-    offer_likeliest,
-)
 from lunarian.commands.observing import almanac_for, body_of, conditions_of
 from lunarian.commands.reckoned import dr_at
-from lunarian.core.angles import DEGREE, MINUTE, decimal, degrees_minutes, rounded
+from lunarian.core.angles import DEGREE, MINUTE, decimal, rounded
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS
 from lunarian.core.trig import separation
-from lunarian.judging.slips import COMMON, DISTANCE_SLIPS, OCCASIONAL
 from lunarian.navigation.altitude import View
-from lunarian.navigation.aspect import places_above, seen_distance
+from lunarian.navigation.aspect import seen_distance
 from lunarian.navigation.star_check import (
     AGREEING,
     LARGE_ERROR,
@@ -32,17 +24,20 @@ from lunarian.store.checks import StoredChecks
 from lunarian.text.values import Degrees, Instant, Minutes
 
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable
 
     from lunarian.almanac.place import Place
     from lunarian.almanac.sky import Almanac
     from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
+    from lunarian.judging.evidence import Evidence
     from lunarian.navigation.position import Site
     from lunarian.navigation.star_check import Entry
 
 
 STAR_KEYS = "body", "body2"
+_KEYS = STAR_KEYS + ("dist", "ic", "time", "lat", "lon")  # those that may have a slip
+_ARC_SIGMA_MAS = const(60_000)  # of an ordinary sextant's error
 _DAYS_KEPT = const(365)
 _MOST_DOUBT_MAS = const(18_000)  # 0.3′
 _MOST_CORRECTION_MAS = const(600_000)  # 10′, as for the `arc` setting
@@ -152,37 +147,33 @@ def _answer(request: "Request", reply: "Reply") -> None:
     log_reading(request, reply, utc_ms)
 
 
-def _suspicions(request: "Request", sky: "Sky", places: "list[Place]") -> "Iterator[Suspicion]":
-    """Yields each slip that a check may have: a misreading, the sign of `ic`, or a wrong star."""
-    reading, _ = request.need("dist")
-    # A slip no larger than an ordinary error of the arc cannot be told from one.
-    slips = [(size, words, rarity) for size, words, rarity in DISTANCE_SLIPS if size > LARGE_ERROR]
-    yield from misreadings("dist", reading, lambda mas: degrees_minutes(mas, 3), slips)
-    reversed_ic = decimal(-request.get("ic"), 2, MINUTE, "+")
-    yield Suspicion("ic", "ic=" + reversed_ic, {"ic": reversed_ic}, COMMON)
-    for key, other_key in zip(STAR_KEYS, reversed(STAR_KEYS)):
-        other = sky.place(request.need(other_key))
-        for place in places:
-            if abs(separation(place.vector, other.vector) - reading) < DEGREE:
-                change = "%s for %s" % (title(place.name), title(request.need(key)))
-                yield Suspicion(key, change, {key: place.name}, OCCASIONAL)
-
-
 def explain(
     request: "Request", reply: "Reply", almanac: "Almanac", sky: "Sky", site: "Site"
 ) -> None:
-    """Offers the slips that would turn a wild check into an ordinary one."""
-    places = [each for each in places_above(almanac, sky, site) if each.name not in DISCS]
-    outcomes = []
-    for suspicion in _suspicions(request, sky, places):
-        try:
-            mended = request.changed(suspicion.fields)
-            error = error_of(mended, *views_of(mended, sky, site))
-        except Refusal:
-            continue
-        misfit = abs(error) / LARGE_ERROR
-        if misfit < MOST_MISFIT:
-            words = "an error of %s'" % decimal(error, 1, MINUTE, "+")
-            outcomes.append(Outcome(suspicion, mended, misfit, words))
-    offer_likeliest(reply, outcomes)
+    """Offers any slip that would clearly turn a wild check into an ordinary one."""
+    from lunarian.commands.day.slips import ReadingInquiry, figures_of
+    from lunarian.judging.evidence import lone_reading
+    from lunarian.judging.slips import other_bodies
+
+    (reading, _), names = request.need("dist"), [request.need(key) for key in STAR_KEYS]
+
+    def as_far_from(name: str) -> "Callable[[Place], bool]":
+        vector = sky.place(name).vector
+        return lambda place: abs(separation(place.vector, vector) - reading) < DEGREE
+
+    def measure(mended: "Request", key: str) -> "tuple[Evidence, str] | None":
+        utc_ms = mended.time_ms() - mended.get("watch")
+        views = views_of(mended, Sky(almanac, utc_ms), dr_at(mended, utc_ms).site)
+        if min(view.airless for view in views) < -DEGREE:
+            return None
+        error = error_of(mended, *views)
+        words = "an error of %s'" % decimal(error, 1, MINUTE, "+")
+        return lone_reading(error, _ARC_SIGMA_MAS), words
+
+    tests = [(name, as_far_from(other)) for name, other in zip(names, reversed(names))]
+    figures = figures_of(request, site)
+    figures.update(zip(STAR_KEYS, names), dist=reading)
+    figures["bodies"] = dict(zip(STAR_KEYS, other_bodies(almanac, sky, tests)))
+    as_typed = lone_reading(error_of(request, *views_of(request, sky, site)), _ARC_SIGMA_MAS)
+    ReadingInquiry(request, figures, _KEYS, measure).explain(reply, as_typed)
     reply.suspect("dist", "body", "body2")

@@ -6,7 +6,7 @@ from lunarian.commands.day.shared import log_reading, put_dr, reading_utc_ms
 from lunarian.commands.observing import almanac_for, altitude_of, conditions_of
 from lunarian.commands.reckoned import dr_at
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.judging.slips import DOUBTED_FROM
+from lunarian.core.statistics import DOUBTED_FROM
 from lunarian.navigation.aspect import places_above
 from lunarian.navigation.identify import matches
 from lunarian.text.values import Degrees, Instant

@@ -18,23 +18,22 @@ from lunarian.commands.day.shared import (
     put_dr,
     put_watch_ahead,
 )
-from lunarian.commands.day.weighing import (
-    MOST_MISFIT,
-    Outcome,
-    Suspicion,
-    misreadings,
-    offer_likeliest,
+from lunarian.commands.observing import (
+    almanac_for,
+    altitude_of,
+    body_of,
+    conditions_of,
+    settings_of,
 )
-from lunarian.commands.observing import almanac_for, altitude_of, body_of, conditions_of
 from lunarian.commands.reckoned import Reckoned, dr_at, set_error
 from lunarian.commands.reply import Mend, Reply
-from lunarian.core.angles import LATITUDE, LONGITUDE, MINUTE, RIGHT_ANGLE, degrees_minutes
+from lunarian.core.angles import LATITUDE, MINUTE, RIGHT_ANGLE, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.doubts import doubt_of
 from lunarian.core.errors import Refusal
-from lunarian.core.statistics import hypotenuse
+from lunarian.core.statistics import DOUBTED_FROM, SIGMAS_95, hypotenuse
 from lunarian.core.times import DAY_MS, HOUR_MS, date_text
 from lunarian.core.trig import lat_lon
-from lunarian.judging.slips import ALTITUDE_SLIPS, COMMON, DOUBTED_FROM, OCCASIONAL, RARE
 from lunarian.navigation.altitude import View
 from lunarian.navigation.aspect import limb_word, preset_of, usual_limb
 from lunarian.navigation.local_day import local_date
@@ -44,13 +43,17 @@ from lunarian.store.track import StoredTrack
 from lunarian.text.values import Degrees, Instant, Minutes
 
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-
+    from lunarian.almanac.place import Place
     from lunarian.commands.request import Request
+    from lunarian.judging.evidence import Evidence
+    from lunarian.judging.slips import Figures
 
 
 _ON_THE_HORIZON_MAS = const(-2_040_000)  # -34′, without air
 _MOST_OFF_MERIDIAN_MAS = const(60_000)  # 1′ of altitude
+# The keys that may have a slip. A wrong longitude gives a wrong time, and so a wrong declination.
+_MOVING_THE_TRANSIT = const(("date", "time", "transit", "lon", "body"))
+_KEYS = _MOVING_THE_TRANSIT + ("alt", "bears", "lat", "ic", "eye", "horizon")
 
 # A body on the meridian of the DR. With no DR latitude, the DR's `error` is None.
 MeridianPassage = namedtuple("MeridianPassage", ("sky", "place", "dr", "below_pole"))
@@ -172,7 +175,9 @@ def _check_side(request: "Request", reply: "Reply", passage: MeridianPassage, no
         side = "south" if north else "north"
         reply.doubt("noon.near_zenith", suspects=("bears",))
         outcome, fields = degrees_minutes(other, 1, LATITUDE), dict(request.typed, bears=side)
-        reply.offer(Mend("bears", "it bearing " + side, outcome, "noon", fields, None))
+        # Nothing was fitted: it is the navigator who says which way it bore.
+        mark = doubt_of("slip.reworked", "it bearing " + side)
+        reply.offer(Mend("bears", "it bearing " + side, outcome, "noon", fields, None, mark))
 
 
 def _put_latitude(request: "Request", reply: "Reply", passage: MeridianPassage, lat: int) -> None:
@@ -181,7 +186,7 @@ def _put_latitude(request: "Request", reply: "Reply", passage: MeridianPassage, 
     measured = altitude_of(request, "alt", place.name, conditions)
     view = View(place, conditions).observe(measured, site)
     reply["lat_deg"], reply["ho_deg"] = Degrees(lat), Degrees(view.true)
-    reply["error_nm"] = Minutes(_doubt_of(request, passage, lat), 1)
+    reply["error_nm"] = Minutes(reply.details.get("error") or _doubt_of(request, passage, lat), 1)
     reply["bears"], reply.details["measured"] = "north" if north else "south", measured
     if dr.error is None:
         reply.note("noon.without_dr")
@@ -224,60 +229,86 @@ def run_noon(request: "Request", reply: "Reply") -> None:
     log_reading(request, reply, passage.sky.utc_ms)
 
 
-def _suspicions(request: "Request", passage: MeridianPassage) -> "Iterator[Suspicion]":
-    """Yields each slip that could be in a noon sight."""
-    (reading, limb), name = request.need("alt"), passage.place.name
-    back = " back" if request.is_back("alt") else ""
-
-    def altitude_text(mas: int, limb: "int | None" = limb) -> str:
-        return ("%s %s" % (degrees_minutes(mas, 3), limb_word(limb or 0) or "")).strip() + back
-
-    if limb:
-        change = "its~%s" % limb_word(-limb)
-        yield Suspicion("alt", change, {"alt": altitude_text(reading, -limb)}, COMMON)
-    yield from misreadings("alt", reading, altitude_text, ALTITUDE_SLIPS)
-    side = "south" if bears_north(request, passage) else "north"
-    yield Suspicion("bears", "it bearing " + side, {"bears": side}, OCCASIONAL)
-    # A wrong longitude gives a wrong time, and so a wrong declination.
-    for key, letters in (("lat", LATITUDE), ("lon", LONGITUDE)):
-        angle = getattr(passage.dr.site, key)
-        if request.get(key, None) == angle:  # one from the track was not typed
-            text = degrees_minutes(-angle, 1, letters)
-            yield Suspicion(key, "the DR at " + text, {key: text}, COMMON)
-    horizon = "sea" if request.get("horizon") == "artificial" else "artificial"
-    yield Suspicion("horizon", "the %s horizon" % horizon, {"horizon": horizon}, OCCASIONAL)
-    other = "upper" if passage.below_pole else "lower"
-    yield Suspicion("transit", "its %s transit" % other, {"transit": other}, OCCASIONAL)
-    if "date" in request.values and name in DISCS:
-        day, _, _ = request.values["date"]
-        for date in (date_text((day - 1) * DAY_MS), date_text((day + 1) * DAY_MS)):
-            yield Suspicion("date", "the date " + date, {"date": date}, RARE)
+def _figures(request: "Request", passage: MeridianPassage) -> "Figures":
+    """Returns what was typed for a noon sight. The date matters only to the Sun and the Moon."""
+    place, site, figures = passage.place, passage.dr.site, settings_of(request)
+    figures.update(body=place.name, alt=request.need("alt"), lat=site.lat, lon=site.lon)
+    figures.update(transit=request.get("transit"), bodies={})
+    figures["bears"] = "north" if bears_north(request, passage) else "south"
+    if place.name not in DISCS:
+        figures["bodies"]["body"] = _bodies_as_high(request, passage)
+    elif "date" in request.values:
+        figures["date"], _, _ = request.values["date"]
+    elif None not in request.get("time", (None,))[:2]:
+        figures["time"] = request.time_ms()
+    return figures
 
 
-def _with_dr_of(mended: "Request", passage: MeridianPassage) -> MeridianPassage:
-    sky, place, (site, error), below_pole = passage
-    dr = Reckoned(Site(mended.values.get("lat", site.lat), site.lon), error)
-    return MeridianPassage(sky, place, dr, below_pole)
+def _bodies_as_high(request: "Request", passage: MeridianPassage) -> "list[tuple[str, bool]]":
+    """Lists the other stars and planets that would cross the meridian at about that altitude."""
+    from lunarian.judging.slips import other_bodies
+
+    sky, named, (site, error), _ = passage
+    altitude = altitude_of(request, "alt", named.name, conditions_of(request)).airless
+
+    def is_as_high(place: "Place") -> bool:
+        declination, _ = lat_lon(place.vector)
+        return abs(RIGHT_ANGLE - abs(declination - site.lat) - altitude) < 2 * error + 10 * MINUTE
+
+    (found,) = other_bodies(almanac_for(request, sky.utc_ms), sky, [(named.name, is_as_high)])
+    return found
+
+
+def _evidence(request: "Request", passage: MeridianPassage, lat: int) -> "Evidence":
+    """Returns the evidence of a latitude against the DR's."""
+    from lunarian.judging.evidence import Row, evidence_at
+
+    site, error = passage.dr
+    towards = 1.0 if bears_north(request, passage) else -1.0
+    sigma = _doubt_of(request, passage, lat) / SIGMAS_95 / MINUTE
+    row = Row(towards * (lat - site.lat) / MINUTE, sigma, (towards, 0.0, 0.0, 1.0))
+    return evidence_at([row], site, site, error, 0)
 
 
 def explain(request: "Request", reply: Reply, passage: MeridianPassage, lat: "int | None") -> None:
-    """Warns of a latitude far from the DR's, and offers mends. `lat` is None if none was found."""
-    name, dr, outcomes = passage.place.name, passage.dr, []
+    """Warns of a latitude far from the DR's, and offers mends. `lat` is None if none was found.
+
+    How far the latitude may then be out is left in the reply's details.
+    """
+    from lunarian.commands.day.slips import ReadingInquiry
+
+    sky, place, (site, error), below_pole = passage
+
+    def measure(mended: "Request", key: str) -> "tuple[Evidence, str] | None":
+        found: MeridianPassage | None
+        if key == "time" and abs(mended.time_ms() - request.time_ms()) < DAY_MS:
+            return None  # it would be the same transit
+        if key in _MOVING_THE_TRANSIT:
+            # The DR is held, since following a track from here would take too much of the stack.
+            held = {"lat": site.lat, "lon": mended.values.get("lon", site.lon)}
+            found = passage_of(mended.with_values(held), Reply(), mended.get("body", place.name))
+            found = found and MeridianPassage(found.sky, found.place, passage.dr, found.below_pole)
+        else:  # which spares finding it again
+            dr = Reckoned(Site(mended.values.get("lat", site.lat), site.lon), error)
+            found = MeridianPassage(sky, place, dr, below_pole)
+        lat = latitude_of(mended, found, bears_north(mended, found)) if found else None
+        if not found or lat is None:
+            return None
+        return _evidence(mended, found, lat), degrees_minutes(lat, 1, LATITUDE)
+
     if lat is not None:
-        reply.doubt("noon.far_from_dr", abs(lat - dr.site.lat))
-    for suspicion in () if dr.error is None else _suspicions(request, passage):
-        try:
-            mended = request.changed(suspicion.fields)
-            # The other slips leave the transit as it was, which spares finding it again.
-            is_moved = suspicion.suspect in ("date", "transit", "lon")
-            found = passage_of(mended, Reply(), name) if is_moved else _with_dr_of(mended, passage)
-            mended_lat = latitude_of(mended, found, bears_north(mended, found)) if found else None
-        except Refusal:
-            continue
-        if found and mended_lat is not None:
-            misfit = misfit_of(mended, found, mended_lat)
-            if misfit < MOST_MISFIT:
-                words = degrees_minutes(mended_lat, 1, LATITUDE)
-                outcomes.append(Outcome(suspicion, mended, misfit, words))
-    offer_likeliest(reply, outcomes)
-    reply.suspect("alt", "lat", "date" if name in DISCS else "body")
+        reply.doubt("noon.far_from_dr", abs(lat - site.lat))
+    if error is not None:
+        inquiry = ReadingInquiry(request, _figures(request, passage), _KEYS, measure)
+        # A latitude beyond the pole is taken to be at least as far away as the pole.
+        beyond = RIGHT_ANGLE if site.lat >= 0 else -RIGHT_ANGLE
+        allowed = inquiry.explain(
+            reply, _evidence(request, passage, beyond if lat is None else lat)
+        )
+        if lat is not None:
+            from lunarian.commands.conclusion import line_reaches, widened
+
+            stated = _doubt_of(request, passage, lat)
+            reaches = line_reaches(allowed, lat - site.lat, hypotenuse(stated, error))
+            reply.details["error"] = widened(reply, stated, reaches)
+    reply.suspect("alt", "lat", "date" if place.name in DISCS else "body")

@@ -1,20 +1,13 @@
 """Crosses the sights of a fix, checks that they agree, and puts the answer in the reply."""
 
-from collections import namedtuple
-
 from lunarian.commands.fixes.fix import repeat_sights_doubts
 from lunarian.core.angles import MINUTE, position_text
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.times import DAY_MS
-from lunarian.judging.blunders import LEAST_TO_LEAVE_OUT, blame, thinned
 from lunarian.judging.fix import (
-    bears_out,
-    hints_at_a_setting,
     is_believable,
-    is_common_error_large,
     is_error_common,
-    lines_agree,
     surrounds,
 )
 from lunarian.navigation.ellipse import ellipse_of
@@ -25,6 +18,7 @@ from lunarian.navigation.run import FROM_SPEED, run_by_drs, unknown_ms
 from lunarian.text.values import Degrees, Instant, Minutes
 
 if TYPE_CHECKING:
+    from lunarian.commands.fixes.disagreement import Doubted
     from lunarian.commands.fixes.round import Gathered, RunAndDr
     from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
@@ -33,14 +27,6 @@ if TYPE_CHECKING:
 
 _FAR_APART_MS = const(1_800_000)  # a yacht goes three miles
 _NOTICEABLE_RUN_MAS = const(180_000)  # the same three miles
-
-
-# What is needed to look for a slip.
-#   round, fix   enough of the sights, and their fix without any sure blunder
-#   blamed       the numbers of the sights that may each be the blunder
-#   is_common    whether all the altitudes seem to share an error
-#   suspects     the keys to check, should no slip be found
-Doubted = namedtuple("Doubted", ("round", "fix", "blamed", "is_common", "suspects"))
 
 
 def answer(
@@ -55,6 +41,8 @@ def answer(
     fix, doubted = round_.fix(), None
     require_crossing(request, reply, gathered, round_, fix)
     if not is_believable(round_, fix):
+        from lunarian.commands.fixes.disagreement import explain
+
         fix, doubted = explain(reply, round_, fix)
     check_lines(lesser, round_, fix)
     check_run(lesser, round_, fix_ms)
@@ -64,6 +52,7 @@ def answer(
         key in ("time", "last", "format") for key in request.values
     )
     repeat_sights_doubts(request, lesser, gathered, is_as_taken and not doubted, fix.left_out)
+    reply.details["crossed"] = round_, fix  # for the next step to check
     if fix_ms != round_.utc_ms:
         fix = round_.fix(fix.left_out, fix.site, fix_ms)
     _put_position(reply, fix, fix_ms)
@@ -160,37 +149,3 @@ def check_run(reply: "Reply", round_: "Round", fix_ms: int) -> None:
         moved = run_by_drs(round_.sights[::-1])
         if moved > _NOTICEABLE_RUN_MAS:
             reply.doubt("fix.dr_moved_at_rest", round(moved), suspects=("speed",))
-
-
-def explain(reply: "Reply", round_: "Round", whole: "Fix") -> "tuple[Fix, Doubted]":
-    """Warns of what is wrong with a fix, and returns the fix to give with what is doubted.
-
-    A sight that is surely a blunder is left out only if enough others remain.
-    """
-    fix, either = (whole, []) if lines_agree(whole) else blame(round_, whole)
-    blamed = list(fix.left_out) or either
-    is_left_out = len(round_.sights) - len(fix.left_out) >= LEAST_TO_LEAVE_OUT
-    given = fix if is_left_out else whole
-    is_common = is_common_error_large(whole) and is_error_common(whole) and not fix.left_out
-    is_common = is_common and (surrounds(whole.azimuths) or lines_agree(whole))
-    suspects: tuple[str, ...] = ("alt", "time", "body")
-
-    if fix.left_out:
-        reply.doubt("fix.odd_sight", tuple(blamed), len(blamed) > 1, is_left_out)
-    elif is_common:
-        common_nm, suspects = whole.agreement.common_nm, ("ic", "eye")
-        reply.doubt("fix.common_error", round(abs(common_nm) * MINUTE), common_nm > 0)
-    elif either:
-        reply.doubt("fix.one_of_these", tuple(either))
-    elif not lines_agree(whole) or is_common_error_large(whole):
-        reply.doubt("fix.sights_disagree")
-    elif whole.agreement.spare:
-        suspects = "lat", "lon", "time"
-    is_astray = not bears_out(fix, round_.drs) or hints_at_a_setting(round_, fix)
-    if round_.dr and lines_agree(fix) and is_astray:
-        reply.doubt("fix.far_from_dr", given.site.apart(site_of(round_.dr)))
-
-    sample = thinned(round_, blamed)
-    if sample is not round_:
-        fix = sample.fix(fix.left_out, fix.site)
-    return given, Doubted(sample, fix, blamed, is_common, suspects)

@@ -1,8 +1,7 @@
-"""Works a lunar or a series, and puts its answer, its intervals and its doubts in the reply."""
-
-from collections import namedtuple
+"""Puts the answer of a lunar or a series in the reply, with its doubts, and keeps it."""
 
 from lunarian.almanac.bodies import ALL_PLANETS
+from lunarian.commands.assurance import put_checked
 from lunarian.commands.cautions import (
     LOWEST_DEG,
     check_barometer,
@@ -10,114 +9,58 @@ from lunarian.commands.cautions import (
     warn_of_altitude,
     warn_of_dip,
 )
-from lunarian.commands.observing import almanac_for, conditions_of, watch_interval_ms
-from lunarian.commands.reckoned import dr_at, inputs_with_dr
+from lunarian.commands.reckoned import inputs_with_dr
 from lunarian.core.angles import DEGREE
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.core.errors import Refusal
+from lunarian.core.doubts import doubt_of
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import MINUTE_MS
-from lunarian.judging.lunar import Known, compared, disagrees
+from lunarian.judging.lunar import DARK_ENOUGH_MAS, Known, is_limb_dark, sun_of, unchecked_readings
 from lunarian.navigation.altitude import unlit_depth
 from lunarian.navigation.position import NO_CUT, WEAK_CUT, site_under
-from lunarian.navigation.spread import spread_of
-from lunarian.store.findings import TYPED_INTERVAL_MS, Circumstances, Finding, StoredFindings
+from lunarian.store.findings import Circumstances, Finding, StoredFindings
 from lunarian.store.position import position_found, position_line
 from lunarian.text.values import Degrees, Instant, Minutes, Number, Seconds
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from lunarian.almanac.place import Place
-    from lunarian.almanac.sky import Almanac
+    from lunarian.commands.lunars.case import Answer, Case
     from lunarian.commands.reply import Reply
-    from lunarian.commands.request import Request
     from lunarian.commands.state import State
-    from lunarian.navigation.altitude import Conditions, View
+    from lunarian.core.doubts import Doubt
+    from lunarian.navigation.altitude import View
     from lunarian.navigation.lunar import Lunar, Solution
     from lunarian.navigation.position import Site
-    from lunarian.navigation.reading import Reading
     from lunarian.navigation.search import Trial
-
-    Fields = dict[str, str]
 
 
 _METHODS = const(("no altitudes", "one altitude", "both altitudes"))
-HOPELESS_GAP_MAS = const(1_800_000)  # altitudes that miss the other figures by 30′ are refused
 _TENTH_MAS = const(6000)  # 0.1′
-_DARK_ENOUGH_MAS = const(3000)  # a limb that falls short by 3″
 _SLOW_RATE = const(0.3)  # seconds of arc a second
 _SLOW_OBSERVED_RATE = const(0.22)  # parallax alone can halve the rate of a good sight
 _BELIEVABLE_ERROR_MAS = const(180_000)  # over 3′ is the watch's, unless the place is known
 
-Answer = namedtuple("Answer", ("solution", "spread"))
 
-
-class Case:
-    """A lunar or a series as it was typed, and the problem that it sets the navigation code.
-
-    `start_ms` is the time of the first reading by the corrected watch, and `dr` is the DR then.
-    """
-
-    command = ""
-    most_solvings = 0  # of slips that look likely
-
-    def __init__(self, request: "Request", readings: "list[Reading]") -> None:
-        self.request, self.readings = request, readings
-        watch_ms, error_ms = readings[0].watch_ms, request.get("watch")
-        self.start_ms = watch_ms - error_ms
-        almanac = almanac_for(request, watch_ms)
-        self.dr = dr_at(request, self.start_ms)
-        self.lunar = self.problem(almanac, conditions_of(request))
-        session, interval_ms = request.session, TYPED_INTERVAL_MS
-        if error_ms and error_ms == session.settings.get("watch"):
-            interval_ms = watch_interval_ms(session.shelf, error_ms, self.start_ms)
-        self.known = Known(self.dr.error, error_ms, interval_ms)
-
-    def problem(self, almanac: "Almanac", conditions: "Conditions") -> "Lunar":
-        raise NotImplementedError
-
-    def typical_readings(self) -> "dict[str, Reading]":
-        """Returns one reading of each kind that was taken, by its key."""
-        return {reading.kind: reading for reading in self.readings}
-
-    def retyped(
-        self, fields: "Fields", readings: "list[Fields]"
-    ) -> "tuple[Fields, list[str] | None]":
-        """Returns the fields, and any stored lines, that work it with these fields changed.
-
-        `readings` has the changed fields of each reading, in order.
-        """
-        raise NotImplementedError
-
-
-def answered(case: "Case", reply: "Reply", check_times: "Callable[[], None]") -> Answer:
-    """Puts the answer and its doubts in the reply, or refuses and names any slip that mends it."""
-    solution = case.lunar.reduce()
-    if not solution or solution.standing.gap > HOPELESS_GAP_MAS:
-        from lunarian.commands.lunars.slips import explain_refusal
-
-        field, message = explain_refusal(case, solution, reply)
-        check_times()
-        raise Refusal(field, message)
-    spread = spread_of(solution, case.known.dr_error)
-    comparison, less_likely = compared(solution, spread.sigma_ms, case.known), []
-    if disagrees(solution, comparison):
-        from lunarian.commands.lunars.slips import explain_doubt
-
-        less_likely = explain_doubt(case, solution, comparison, reply)
-    check_times()
+def finish(case: "Case", answer: "Answer", is_believed: bool, reply: "Reply") -> None:
+    """Puts the answer in the reply, with its other doubts and with whether it is checked."""
+    solution = answer.solution
     check_barometer(case.request, reply)
     if case.lunar.altitudes:
         warn_of_dip(reply, case.request)
     warn_of_geometry(solution, reply)
-    reply.suspect(*less_likely)
-    answer = Answer(solution, spread)
     _put(case, answer, reply)
-    return answer
+    put_checked(reply, is_believed, _unchecked(solution, case.known) if is_believed else None)
 
 
-def _put(case: "Case", answer: Answer, reply: "Reply") -> None:
+def _unchecked(solution: "Solution", known: Known) -> "Doubt | None":
+    """Returns a note on a slip that would have passed with no warning, if there is one."""
+    in_distance, in_altitude = unchecked_readings(solution, known)
+    if in_distance:
+        return doubt_of("unchecked.lunar") if in_altitude else doubt_of("unchecked.distance")
+    return doubt_of("unchecked.altitude") if in_altitude else None
+
+
+def _put(case: "Case", answer: "Answer", reply: "Reply") -> None:
     """Puts the answer for the time of the last reading, with its intervals."""
     solution, spread = answer
     lunar, trial, standing = solution.lunar, solution.trial, solution.standing
@@ -154,7 +97,7 @@ def put_answer(
     reply["method"], reply["body"] = _METHODS[lunar.altitudes], lunar.body
 
 
-def record(case: "Case", answer: Answer, reply: "Reply", obs: "list[str]") -> bool:
+def record(case: "Case", answer: "Answer", reply: "Reply", obs: "list[str]") -> bool:
     """Logs the answer, and keeps its watch error and position. Says whether it was logged."""
     (solution, spread), request = answer, case.request
     lunar = solution.lunar
@@ -190,18 +133,6 @@ def keep_finding(
     StoredFindings(session.shelf).add(finding, circumstances, position)
 
 
-def _sun(solution: "Solution") -> "Place":
-    trial = solution.trial
-    return trial.clearing.body.place if solution.lunar.body == "sun" else trial.sky.place("sun")
-
-
-def is_limb_dark(solution: "Solution") -> bool:
-    """Says whether the distance was taken to a limb of the Moon that the Sun does not light."""
-    clearing, far_limb = solution.trial.clearing, solution.lunar.far_limb
-    towards = clearing.body.place.vector
-    return unlit_depth(clearing.moon.place, towards, _sun(solution), far_limb) > _DARK_ENOUGH_MAS
-
-
 def warn_of_geometry(solution: "Solution", reply: "Reply") -> None:
     """Adds the warnings that come of where the Moon and the body stood."""
     lunar, trial = solution.lunar, solution.trial
@@ -209,8 +140,10 @@ def warn_of_geometry(solution: "Solution", reply: "Reply") -> None:
     if is_limb_dark(solution):
         reply.doubt("lunar.dark_limb", lunar.far_limb, suspects=("limb",))
     if moon_altitude:
-        check_moon_limb(reply, "hmoon", moon_altitude.limb, moon.place, _sun(solution), trial.site)
-    warn_of_planets_limb(reply, trial.clearing.body, moon.place, _sun(solution))
+        check_moon_limb(
+            reply, "hmoon", moon_altitude.limb, moon.place, sun_of(solution), trial.site
+        )
+    warn_of_planets_limb(reply, trial.clearing.body, moon.place, sun_of(solution))
     _warn_of_time(solution, reply)
     for view in (moon, trial.clearing.body):
         warn_of_altitude(reply, view, LOWEST_DEG)
@@ -249,5 +182,5 @@ def warn_of_planets_limb(reply: "Reply", body: "View", moon: "Place", sun: "Plac
     """Warns of a distance to the side of a planet that the Sun does not light."""
     place, side = body.place, body.conditions.body_limb
     if side and place.name in ALL_PLANETS:
-        if unlit_depth(place, moon.vector, sun, side < 0) > _DARK_ENOUGH_MAS:
+        if unlit_depth(place, moon.vector, sun, side < 0) > DARK_ENOUGH_MAS:
             reply.doubt("lunar.dark_planet_limb", side < 0, place.name, suspects=("bodylimb",))

@@ -1,7 +1,6 @@
 """The `lunar` command."""
 
-from lunarian.commands.cautions import check_time
-from lunarian.commands.lunars.answer import Case, answered, record
+from lunarian.commands.lunars.case import Case, answered
 from lunarian.commands.request import merged
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.navigation.altitude import Altitude
@@ -10,7 +9,7 @@ from lunarian.navigation.reading import Reading
 
 if TYPE_CHECKING:
     from lunarian.almanac.sky import Almanac
-    from lunarian.commands.lunars.answer import Fields
+    from lunarian.commands.lunars.case import Fields
     from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
     from lunarian.navigation.altitude import Conditions
@@ -55,9 +54,17 @@ def _readings(request: "Request") -> "list[Reading]":
     return readings
 
 
+def _check_time(request: "Request", reply: "Reply") -> None:
+    from lunarian.commands.cautions import check_time
+
+    check_time(request, reply)
+
+
 def run_lunar(request: "Request", reply: "Reply") -> None:
     case = _SingleCase(request, _readings(request))
-    answer = answered(case, reply, lambda: check_time(request, reply))
+    answer = answered(case, reply, lambda: _check_time(request, reply))
+    from lunarian.commands.lunars.answer import record
+
     record(case, answer, reply, [])
     if request.get("work") == "on":
         from lunarian.commands.lunars.worksheet import attach

@@ -1,7 +1,6 @@
 """The `end` command: reduces the series that `obs` collected."""
 
-from lunarian.commands.cautions import check_day, warn_of_no_seconds
-from lunarian.commands.lunars.answer import Case, answered, record
+from lunarian.commands.lunars.case import Case, answered
 from lunarian.commands.lunars.stored import series_of, stored_request
 from lunarian.commands.reckoned import track_of
 from lunarian.commands.request import merged
@@ -15,7 +14,7 @@ from lunarian.text.values import Degrees, Minutes, Number
 
 if TYPE_CHECKING:
     from lunarian.almanac.sky import Almanac
-    from lunarian.commands.lunars.answer import Fields
+    from lunarian.commands.lunars.case import Fields
     from lunarian.commands.reply import Reply
     from lunarian.commands.request import Request
     from lunarian.navigation.altitude import Conditions
@@ -90,9 +89,15 @@ def run_end(request: "Request", reply: "Reply") -> None:
     stored = StoredSeries(session.shelf)
     case, lines = _SeriesCase(begin.overridden(request), readings), stored.obs_lines()
     _check_altitudes(case.request, request, lines)
+    for mark in stored.marks():
+        from lunarian.commands.assurance import put_mark
+
+        put_mark(reply, mark)
     answer = answered(case, reply, lambda: _check_times(request, reply, readings))
     _put_agreement(reply, answer.solution, readings)
     _put_settings(reply, case.request)
+    from lunarian.commands.lunars.answer import record
+
     if record(case, answer, reply, lines):
         stored.end()
         session.parsed_series = None
@@ -111,6 +116,8 @@ def _check_altitudes(begin: "Request", end: "Request", lines: "list[str]") -> No
 
 
 def _check_times(request: "Request", reply: "Reply", readings: "list[Reading]") -> None:
+    from lunarian.commands.cautions import check_day, warn_of_no_seconds
+
     if StoredSeries(request.session.shelf).lacks_seconds():
         warn_of_no_seconds(reply)
     check_day(request.session, reply, readings[0].watch_ms)

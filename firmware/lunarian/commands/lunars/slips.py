@@ -1,40 +1,35 @@
 """Says how a lunar or a series disagrees with what is known, and offers the slips that mend it."""
 
-from lunarian.commands.lunars.answer import is_limb_dark
-from lunarian.commands.reckoned import position_fields
-from lunarian.commands.reply import Mend
+from lunarian.commands.observing import settings_of
 from lunarian.core.angles import MINUTE, decimal, degrees_minutes, rounded
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.core.errors import Refusal
-from lunarian.core.times import iso_text
-from lunarian.judging.lunar import ALTITUDES_MISS, compared, disagrees
-from lunarian.judging.slips import DOUBTED_FROM
-from lunarian.navigation.spread import spread_of
-from lunarian.text.phrases import altitude_text, limb_text, watch_text
+from lunarian.core.statistics import DOUBTED_FROM, SIGMAS_95
+from lunarian.core.times import DAY_MS
+from lunarian.judging.lunar import ALTITUDES_MISS, evidence_of
+from lunarian.navigation.spread import Spread, spread_of
+from lunarian.store.findings import FRESH_FINDING_DAYS, StoredFindings
 
 if TYPE_CHECKING:
-    from typing import Any
-
-    from lunarian.commands.lunars.answer import Case, Fields
-    from lunarian.commands.reply import Reply
+    from lunarian.commands.lunars.case import Case
+    from lunarian.commands.reply import Mend, Reply
+    from lunarian.judging.evidence import Evidence
+    from lunarian.judging.explanations import Explanation
     from lunarian.judging.lunar import Comparison
-    from lunarian.judging.lunar_slips import Figures, LunarSlip
+    from lunarian.judging.search import Verdict
+    from lunarian.judging.slips import Figures
     from lunarian.navigation.lunar import Lunar, Solution
-    from lunarian.navigation.reading import Reading
 
 
-_MOST_MENDS = const(2)
-_RIVAL_COST = const(2.0)  # a slip that is a seventh as likely as the best is still offered
 _NEAR_MISS_MAS = const(600_000)  # 10′
-# A DR is often somewhat worse than it is thought. A mend may leave this many 95% figures,
-# where that is under half of what it found.
-_MOST_LEFT = const(2.0)
 
 
 def explain_doubt(
     case: "Case", solution: "Solution", comparison: "Comparison", reply: "Reply"
 ) -> "list[str]":
-    """Adds the warnings and the mends, and returns further keys that may be at fault."""
+    """Adds the warnings and the mends, and returns further keys that may be at fault.
+
+    The answer's spread, widened for what may have gone wrong, is left in the reply's details.
+    """
     altitudes = [kind for kind in ("hbody", "hmoon") if kind in case.typical_readings()]
     in_force_ms, keys = case.known.watch_error_ms, []
     if solution.standing.gap > ALTITUDES_MISS:
@@ -49,22 +44,44 @@ def explain_doubt(
     if comparison.with_dr > DOUBTED_FROM:
         reply.doubt("lunar.far_from_dr", rounded(comparison.from_dr, MINUTE))
         keys += altitudes + ["lon" if in_force_ms else "dist"]
-    half = max(comparison.with_watch, comparison.with_dr) / 2
-    most_left = max(DOUBTED_FROM, min(half, _MOST_LEFT))
-    mends, likely = _mends(case, reply, len(solution.rejected), most_left)
-    for mend in mends:
-        reply.offer(mend)
-    return likely + keys
+    if case.request.session.may_search(reply):
+        without_slip, verdict, figures = _search(case, solution)
+        if verdict.winners:
+            from lunarian.commands.lunars.mends import mends_of
+
+            for mend in mends_of(case, figures, verdict.winners, len(solution.rejected)):
+                reply.offer(mend)
+        _conclude(reply, spread_of(solution, case.known.dr_error), without_slip, verdict)
+    return keys
+
+
+def _conclude(
+    reply: "Reply", spread: Spread, without_slip: "list[Explanation]", verdict: "Verdict"
+) -> None:
+    from lunarian.commands.conclusion import conclude, widened
+
+    allowed = conclude(reply, without_slip, verdict)
+    sigmas_ms = [1000 * each.reach_s / SIGMAS_95 for each in allowed]
+    sigma_ms = widened(reply, spread.sigma_ms, sigmas_ms)
+    error = widened(reply, spread.error, [MINUTE * each.reach_nm for each in allowed])
+    reply.details["widened"] = Spread(
+        round(sigma_ms), spread.north_ms, spread.east_ms, round(error)
+    )
 
 
 def explain_refusal(case: "Case", solution: "Solution | None", reply: "Reply") -> "tuple[str, str]":
     """Returns the field and the message of a refusal. The message names any mends."""
     field, message = altitude_at_fault(solution) if solution else ("dist", _no_fit(case.lunar))
-    mends, likely = _mends(case, reply, len(case.readings), _MOST_LEFT)
-    reply.mends += mends
-    reply.suspect(*[mend.suspect for mend in mends] + likely)
-    if mends:
-        return field, message + "".join(". " + agreement_text(mend) for mend in mends)
+    if case.request.session.may_search(reply):
+        _, verdict, figures = _search(case, None)
+        from lunarian.commands.lunars.mends import mends_of
+
+        reply.mends += mends_of(case, figures, verdict.winners, len(case.readings))
+        reply.suspect(
+            *[mend.suspect for mend in reply.mends] + [slip.key for slip in verdict.likely]
+        )
+    if reply.mends:
+        return field, message + "".join(". " + agreement_text(mend) for mend in reply.mends)
     if field == "dist":
         reply.suspect("dist", "body", "time")
     return field, message + (_advice(case.lunar) if field == "dist" else "; check it and the DR")
@@ -98,109 +115,40 @@ def _advice(lunar: "Lunar") -> str:
     return ". Check the limb, body, date and degrees"
 
 
-def _figures(case: "Case") -> "Figures":
-    lunar = case.lunar
-    figures = {key: case.request.get(key) for key in ("ic", "eye", "horizon", "shore")}
-    figures.update(body=lunar.body, limb=limb_text(lunar.far_limb))
-    figures.update(lat=lunar.dr.lat, lon=lunar.dr.lon)
-    return figures
+def _search(
+    case: "Case", solution: "Solution | None"
+) -> "tuple[list[Explanation], Verdict, Figures]":
+    """Returns the explanations that need no slip, the search's verdict, and what was typed."""
+    from lunarian.judging.lunar_inquiry import LunarInquiry
+    from lunarian.judging.search import search
+
+    settings = settings_of(case.request)
+    inquiry = LunarInquiry(case.lunar, case.known, settings, case.typical_readings())
+    without_slip = _without_slip(case, solution, inquiry.as_typed())
+    return without_slip, search(inquiry, without_slip), inquiry.figures
 
 
-def _mends(
-    case: "Case", reply: "Reply", most_rejected: int, most_left: float
-) -> "tuple[list[Mend], list[str]]":
-    """Returns the mends that agree when worked in full, and the keys of all likely slips.
+def _without_slip(
+    case: "Case", solution: "Solution | None", at_dr: "Evidence"
+) -> "list[Explanation]":
+    from lunarian.judging.explanations import explanations
 
-    A mended series may leave out `most_rejected` readings, and may still disagree with the watch or
-    the DR by `most_left` times their 95% figure.
-    """
-    if not case.request.session.may_search(reply):
-        return [], []
-    from lunarian.judging.screening import likely_slips
-
-    ranked = likely_slips(case.lunar, case.known, _figures(case), case.typical_readings())
-    mends: list[Mend] = []
-    highest_cost = None
-    for cost, slip in ranked[: case.most_solvings]:
-        if len(mends) == _MOST_MENDS or (highest_cost is not None and cost > highest_cost):
-            break
-        if mends and mends[0].suspect == slip.suspect:
-            continue  # much the same correction, in other words
-        try:  # nothing takes more stack than this solving, so it is not put in a further function
-            mended = _with_slip_mended(case, slip)
-            solution = mended.lunar.reduce()
-        except Refusal:
-            continue
-        if not solution or len(solution.rejected) > most_rejected:
-            continue
-        if _agrees(mended, solution, most_left):
-            mends.append(_mend_of(case, slip, mended, solution))
-            highest_cost = cost + _RIVAL_COST
-    keys = [slip.suspect for _, slip in ranked]
-    if ranked and _swaps_altitudes(case, ranked[0][1]):
-        keys = ["hmoon", "hbody"] + keys
-    return mends, keys
+    if not solution:
+        return explanations(None, at_dr)
+    return explanations(evidence_of(solution, case.known), at_dr, _found_before(case, solution))
 
 
-def _swaps_altitudes(case: "Case", slip: "LunarSlip") -> bool:
-    return bool(slip.mend) and any(slip.mend(each).kind != each.kind for each in case.readings)
+def _found_before(case: "Case", solution: "Solution") -> "tuple[float, float] | None":
+    """Returns how many seconds later the last other lunar makes the time, and their sigma."""
+    first_ms, last_ms = case.readings[0].watch_ms, case.readings[-1].watch_ms
+    for utc_ms, error_ms, sigma_ms, _ in reversed(
+        StoredFindings(case.request.session.shelf).read()
+    ):
+        is_this_one = first_ms <= utc_ms + error_ms <= last_ms
+        if not is_this_one and abs(utc_ms - case.start_ms) < FRESH_FINDING_DAYS * DAY_MS:
+            return (solution.error_ms - error_ms) / 1000, sigma_ms / 1000
+    return None
 
 
-def _values_of(case: "Case", slip: "LunarSlip") -> "dict[str, Any]":
-    """Returns the values of the keys that a slip changes."""
-    site = case.dr.site  # as it was given, and not as carried to the distance
-    return {
-        key: -getattr(site, key) if key in ("lat", "lon") else value
-        for key, value in slip.changes.items()
-    }
-
-
-def _with_slip_mended(case: "Case", slip: "LunarSlip") -> "Case":
-    readings = [slip.mend(each) for each in case.readings] if slip.mend else case.readings
-    request = case.request.with_values(_values_of(case, slip))
-    request.values.pop("dist", None)  # with any word for the limb that it had
-    return type(case)(request, readings)
-
-
-def _agrees(mended: "Case", solution: "Solution", most_left: float) -> bool:
-    if is_limb_dark(solution):
-        return False
-    sigma_ms = spread_of(solution, mended.known.dr_error).sigma_ms
-    return not disagrees(solution, compared(solution, sigma_ms, mended.known), most_left)
-
-
-def _mend_of(case: "Case", slip: "LunarSlip", mended: "Case", solution: "Solution") -> Mend:
-    fields = {key: _text(key, value) for key, value in _values_of(case, slip).items()}
-    pairs = zip(case.readings, mended.readings)
-    anew = [_changes(old, new, "limb" in fields) for old, new in pairs]
-    typed, lines = case.retyped(fields, anew)
-    return Mend(slip.suspect, slip.words, watch_text(solution.error_ms), case.command, typed, lines)
-
-
-def _text(key: str, value: "int | str") -> str:
-    if isinstance(value, str):
-        return value
-    if key == "ic":
-        return decimal(value, 2, MINUTE, "+")
-    if key == "eye":
-        return decimal(value, 2, 1000) + "m"
-    return position_fields(value, value)[key]
-
-
-def _changes(old: "Reading", new: "Reading", of_limb: bool) -> "Fields":
-    """Returns the fields of a reading that must be typed differently.
-
-    If the slip is `of_limb`, a distance is always among them, since it may have been typed with the
-    word near or far after it.
-    """
-    if new.watch_ms != old.watch_ms:
-        return {"time": iso_text(new.watch_ms, 3)}
-    if new == old and not (of_limb and new.kind == "dist"):
-        return {}
-    places = 4 if new.angle % (MINUTE // 10) else 1
-    text = altitude_text(new.angle, new.limb, places).replace("~", " ")
-    return {new.kind: text + " back" if new.back else text}
-
-
-def agreement_text(mend: Mend) -> str:
+def agreement_text(mend: "Mend") -> str:
     return "With %s it agrees: %s" % (mend.change, mend.outcome)

@@ -20,7 +20,7 @@ _CURES = {
     "input.watch_error_unused": ("see it", Go(jobs.watch.last_finding)),
     "input.no_height_of_eye": ("set it", Go(jobs.setup.change, "eye")),
 }
-_UNCHECKED = const(("fix.only_two_lines", "fix.unchecked_line", "noon.without_dr"))
+_CAVEATS = const(("fix.only_two_lines", "fix.unchecked_line", "slip.reworked"))
 
 
 def doubt_pages(device: "Handheld", reply: "Reply") -> "list[Page]":
@@ -47,16 +47,21 @@ def doubt_pages(device: "Handheld", reply: "Reply") -> "list[Page]":
 def with_doubts(device: "Handheld", reply: "Reply", pages: "list[Page]") -> "list[Page]":
     """Returns an answer's pages with its doubts after the first, whose title then says so.
 
-    A note that nothing checks the answer goes with the doubts. Other notes go last.
+    Notes that qualify the answer go with the doubts, and so does why it is unchecked if there is no
+    warning to read first. Other notes go last.
     """
     first, caveats = pages[0], doubt_pages(device, reply)
     name, _, aside = first.title.partition("\t")
+    has_warnings = bool(caveats)
     for note in reply.remarks:
-        if note.code in _UNCHECKED:
+        is_unchecked = note.code.startswith("unchecked.") or note.code == "noon.without_dr"
+        if is_unchecked:
             first.title = "Unchecked\t%s" % (aside or name)
-            caveats += text_pages(device, "Note", note)
-        else:
-            pages += text_pages(device, "Note", note)
+        is_caveat = is_unchecked and not has_warnings or note.code in _CAVEATS
+        own = text_pages(device, "Unchecked" if is_unchecked else "Note", note)
+        (caveats if is_caveat else pages).extend(own)
+    if reply.get("reworked") and reply.get("checked") is not False:
+        first.title = "Reworked\t%s" % (aside or name)
     if reply.doubts and reply.details.get("doubted", True):
         for page in pages:
             page.alarm = bool(page.figures)

@@ -31,7 +31,10 @@ def watch_pages(reply: Reply, name: str, shortcuts: "list[Shortcut]") -> "list[P
     figures = [figures_of(error_ms)]
     rows = ["95%% within %s s" % decimal(reply["interval_s"].ms, 0, 1000)]
     if not reply.doubts:
-        return [Page("%s\tno doubts" % name, figures, rows, shortcuts + [accepting])]
+        is_plain = reply.get("checked") and not reply.get("reworked")
+        return [
+            Page(name + "\tno doubts" if is_plain else name, figures, rows, shortcuts + [accepting])
+        ]
     return [Page(name, figures, rows, shortcuts), Page("Use it anyway?", figures, (), [accepting])]
 
 

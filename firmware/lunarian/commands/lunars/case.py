@@ -1,0 +1,95 @@
+"""Solves a lunar or a series, and has any disagreement explained.
+
+The later steps each have a file: slips.py searches, mends.py works what it finds, and answer.py
+fills the reply. A Pico cannot hold them all at once, so each is imported when its turn comes.
+"""
+
+from collections import namedtuple
+
+from lunarian.commands.observing import almanac_for, conditions_of, watch_interval_ms
+from lunarian.commands.reckoned import dr_at
+from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.errors import Refusal
+from lunarian.judging.lunar import Known, compared, disagrees
+from lunarian.navigation.spread import spread_of
+from lunarian.store.findings import TYPED_INTERVAL_MS
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from lunarian.almanac.sky import Almanac
+    from lunarian.commands.reply import Reply
+    from lunarian.commands.request import Request
+    from lunarian.navigation.altitude import Conditions
+    from lunarian.navigation.lunar import Lunar
+    from lunarian.navigation.reading import Reading
+
+    Fields = dict[str, str]
+
+
+HOPELESS_GAP_MAS = const(1_800_000)  # altitudes that miss the other figures by 30′ are refused
+
+Answer = namedtuple("Answer", ("solution", "spread"))
+
+
+class Case:
+    """A lunar or a series as it was typed, and the problem that it sets the navigation code.
+
+    `start_ms` is the time of the first reading by the corrected watch, and `dr` is the DR then.
+    """
+
+    command = ""
+    most_solvings = 0  # of slips that look likely
+
+    def __init__(self, request: "Request", readings: "list[Reading]") -> None:
+        self.request, self.readings = request, readings
+        watch_ms, error_ms = readings[0].watch_ms, request.get("watch")
+        self.start_ms = watch_ms - error_ms
+        almanac = almanac_for(request, watch_ms)
+        self.dr = dr_at(request, self.start_ms)
+        self.lunar = self.problem(almanac, conditions_of(request))
+        session, interval_ms = request.session, TYPED_INTERVAL_MS
+        if error_ms and error_ms == session.settings.get("watch"):
+            interval_ms = watch_interval_ms(session.shelf, error_ms, self.start_ms)
+        self.known = Known(self.dr.error, error_ms, interval_ms)
+
+    def problem(self, almanac: "Almanac", conditions: "Conditions") -> "Lunar":
+        raise NotImplementedError
+
+    def typical_readings(self) -> "dict[str, Reading]":
+        """Returns one reading of each kind that was taken, by its key."""
+        return {reading.kind: reading for reading in self.readings}
+
+    def retyped(
+        self, fields: "Fields", readings: "list[Fields]"
+    ) -> "tuple[Fields, list[str] | None]":
+        """Returns the fields, and any stored lines, that work it with these fields changed.
+
+        `readings` has the changed fields of each reading, in order.
+        """
+        raise NotImplementedError
+
+
+def answered(case: "Case", reply: "Reply", check_times: "Callable[[], None]") -> Answer:
+    """Puts the answer and its doubts in the reply, or refuses and names any slip that mends it."""
+    solution = case.lunar.reduce()
+    if not solution or solution.standing.gap > HOPELESS_GAP_MAS:
+        from lunarian.commands.lunars.slips import explain_refusal
+
+        field, message = explain_refusal(case, solution, reply)
+        check_times()
+        raise Refusal(field, message)
+    spread = spread_of(solution, case.known.dr_error)
+    comparison, less_likely = compared(solution, spread.sigma_ms, case.known), []
+    is_believed = not disagrees(solution, comparison)
+    if not is_believed:
+        from lunarian.commands.lunars.slips import explain_doubt
+
+        less_likely = explain_doubt(case, solution, comparison, reply)
+    check_times()
+    from lunarian.commands.lunars.answer import finish
+
+    answer = Answer(solution, reply.details.pop("widened", spread))
+    finish(case, answer, is_believed, reply)
+    reply.suspect(*less_likely)
+    return answer
