@@ -84,6 +84,15 @@ def _add_doubts_of(earlier: JsonReply, reply: JsonReply) -> None:
         reply["suspects"] = suspects
 
 
+def _repeat_rework(logged: Fields, reply: JsonReply) -> None:
+    """A logbook has the mended figures, which would otherwise pass for those first written."""
+    if logged.get("reworked", "").lower() == "true":
+        reply["reworked"] = True
+        if logged.get("warnings"):
+            warning = "The logbook has this as reworked, and still in doubt."
+            _add_warnings(reply, {warning: "sheet.reworked"})
+
+
 def _command_of(row: Row) -> str:
     """As the row names it, or else as its readings show."""
     given = row.fields.keys()
@@ -255,6 +264,7 @@ def reduce_rows(rows: Iterable[Row]) -> Iterator[Result]:
         else:
             rests_on = gaps.warnings(command, answer.fields)
             _add_warnings(answer.reply, dict.fromkeys(rests_on, "sheet.rests_on_bad_row"))
+            _repeat_rework(first.logged, answer.reply)
             gaps.worked(command, answer.fields)
             answer.notice = departure(first.logged, answer.reply)
         yield from results
