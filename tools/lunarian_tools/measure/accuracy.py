@@ -13,7 +13,7 @@ from tqdm import tqdm
 
 from lunarian.almanac.bodies import PLANETS, star_names
 from lunarian_tools.desk import JsonReply
-from lunarian_tools.measure import day_accuracy, fix_doubts, lunar_doubts
+from lunarian_tools.measure import day_accuracy, fix_doubts, guessing, lunar_doubts
 from lunarian_tools.measure.sights import (
     SERIES_PLAN,
     Scene,
@@ -245,6 +245,7 @@ _PARTS: dict[str, tuple[Callable[[int, int], list[str]], int]] = {
     "day": (day_accuracy.report, 4),
     "lunars": (lunar_doubts.report, 4),
     "fixes": (fix_doubts.report, 4),
+    "mends": (guessing.report, 4),
 }
 
 

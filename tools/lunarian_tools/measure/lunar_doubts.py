@@ -50,8 +50,10 @@ class Outcome:
 
     @property
     def is_unwarned_and_wrong(self) -> bool:
-        if self.is_warned:
-            return False
+        return not self.is_warned and self.is_wrong
+
+    @property
+    def is_wrong(self) -> bool:
         most_s, most_nm = BADLY_WRONG[self.sight.is_series]
         is_found = self.reply["position_from"] != "dr"
         return self.seconds_out > most_s or is_found and self.sight.miles_out(self.reply) > most_nm
