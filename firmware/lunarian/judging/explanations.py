@@ -14,7 +14,6 @@ from lunarian.judging.weighing import (
     MUDDLE,
     RARER,
     ROUGH,
-    WRONG_WATCH,
     allowing,
     cost_of,
     odds,
@@ -30,9 +29,9 @@ _LEAST_BLUNDER_SIGMAS = const(15)
 _WORTH_SAYING_MISFIT = const(2)  # an explanation must take this much off the misfit as stated
 _WORTH_ALLOWING_SHARE = const(0.25)
 
-# `figure` is the factor of ROUGH, the minutes of ALL_ALIKE, the seconds later of WRONG_WATCH, or
-# the index of the BLUNDER's row. If this is the explanation, the truth is within `reach_nm` and
-# `reach_s` of the answer, 95% of the time.
+# `figure` is the factor of ROUGH, the minutes of ALL_ALIKE, or the index of the BLUNDER's row. If
+# a plain explanation is the true one, the truth is within `reach_nm` and `reach_s` of the answer,
+# 95% of the time.
 Explanation = namedtuple("Explanation", ("cost", "kind", "figure", "reach_nm", "reach_s"))
 
 
@@ -80,16 +79,15 @@ def _plain(evidence: Evidence, found_before: "tuple[float, float] | None") -> "l
         expected[LATER], sigmas[LATER] = found_before
         as_found = Evidence(evidence.rows, expected, sigmas)
         trials.append((FOUND_BEFORE, 0, _FOUND_BEFORE_CHANCE, as_found))
-    found: list[Explanation] = []
+    found, as_stated = [], Estimate(evidence).misfit
     for kind, size, chance, given in trials:
         estimate = Estimate(allowing(given, kind, size))
-        if not found:
-            as_stated = estimate.misfit
-        figure = {ALL_ALIKE: estimate.errors[COMMON], WRONG_WATCH: estimate.errors[LATER]}
+        figure = estimate.errors[COMMON] if kind == ALL_ALIKE else size
         is_better = estimate.misfit < as_stated - _WORTH_SAYING_MISFIT
         reach_nm, reach_s = estimate.reach(NORTH, EAST), estimate.reach(LATER)
+        # One that fits no better still has its weight, but is never given as the reason.
         cost, said = cost_of(estimate, chance), kind if is_better else AS_STATED
-        found.append(Explanation(cost, said, figure.get(kind, size), reach_nm, reach_s))
+        found.append(Explanation(cost, said, figure, reach_nm, reach_s))
     return found
 
 

@@ -7,13 +7,21 @@ that allows more fits more, but spreads its chance more thinly. The cheapest is 
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.logs import antilog, log_float
 from lunarian.core.statistics import hypotenuse
-from lunarian.judging.evidence import LATER, NORTH, Estimate, Evidence, Row
+from lunarian.judging.evidence import LATER, Estimate, Evidence, Row
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
 
-AS_STATED, ROUGH, ALL_ALIKE, WORSE_DR, WRONG_WATCH, FOUND_BEFORE, BLUNDER, MUDDLE = range(8)
+# The kinds of explanation that need no slip. The plain ones are from ROUGH to FOUND_BEFORE.
+AS_STATED = 0  # nothing is wrong
+ROUGH = 1  # each reading is worse than usual
+ALL_ALIKE = 2  # the altitudes share an error
+WORSE_DR = 3
+WRONG_WATCH = 4
+FOUND_BEFORE = 5  # the watch's error is what an earlier lunar found
+BLUNDER = 6  # one reading is wrong, in a way that has no name
+MUDDLE = 7  # several are
 
 # A row has the kind, its size and its chance. The size of ROUGH is a factor on each reading's own
 # error. That of ALL_ALIKE is a standard deviation in minutes, of WORSE_DR a factor, and of
@@ -71,8 +79,9 @@ def allowing(evidence: Evidence, kind: int, size: float) -> Evidence:
     elif kind == WORSE_DR:
         # At the DR itself, it is the residuals that say how far out it may be.
         far_nm = hypotenuse(*expected[:LATER]) or max(abs(row.residual) for row in rows)
-        north = east = hypotenuse(size * north, _LEAST_WORSE_DR_SIGMA_NM, 0 if size else far_nm)
-        north = east = max(north, evidence.sigmas[NORTH])
+        north = east = max(
+            hypotenuse(size * north if size else far_nm, _LEAST_WORSE_DR_SIGMA_NM), north
+        )
     elif kind == WRONG_WATCH:
         later = hypotenuse(later, size or expected[LATER])
     return Evidence(rows, expected, (north, east, later, common))
@@ -80,13 +89,11 @@ def allowing(evidence: Evidence, kind: int, size: float) -> Evidence:
 
 def everyday_cost(evidence: Evidence) -> "float | None":
     """Returns the cost of some evidence if all is ordinary, or None if that cannot be so."""
+    hopeless_misfit = _HOPELESS_MISFIT + _ROUGH_MISFIT_A_ROW * len(evidence.rows)
     costs: list[float] = []
     for kind, size, chance in EVERYDAY:
         estimate = Estimate(allowing(evidence, kind, size))
-        if (
-            estimate.misfit > _HOPELESS_MISFIT + _ROUGH_MISFIT_A_ROW * len(evidence.rows)
-            and not costs
-        ):
+        if not costs and estimate.misfit > hopeless_misfit:
             return None
         costs.append(cost_of(estimate, chance))
         if estimate.misfit < 2 * len(evidence.rows):

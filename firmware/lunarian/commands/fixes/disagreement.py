@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from lunarian.judging.explanations import Explanation
     from lunarian.navigation.round import Fix, Round
 
+# The parts of the whole chance that a blunder needs: to be offered for forgetting, and to be left
+# out of three lines.
 _CLEAR_SHARE = const(0.6)
 _SURE_SHARE = const(0.9)
 _WELL_MEASURED_NM = const(3)  # the sigma of a common error that the lines alone can give

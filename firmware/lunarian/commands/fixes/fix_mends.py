@@ -52,10 +52,8 @@ class Mender:
             fields["last"] = str(len(self._reply["sights"]) - 1)
         lines = [index for index in range(self._count) if index != blunder - 1]
         words = "a sight of %s forgotten" % title(self._figures[blunder]["body"])
-        change, mark = (
-            sights_text([blunder]) + " forgotten",
-            mark_for(words, "alt", None, fitted_ms),
-        )
+        change = sights_text([blunder]) + " forgotten"
+        mark = mark_for(words, "alt", None, fitted_ms)
         self._reply.offer(Mend("alt", change, outcome, "fix", fields, lines, mark))
 
     def _lines(self, slip: "Slip") -> "list[str | int]":
@@ -83,10 +81,8 @@ class Mender:
     def _fields(self, slip: "Slip") -> "dict[str, str]":
         """Returns the fields of the `fix`, which mend a setting or a DR that no sight has."""
         request, key = self._request, slip.key
-        has_own_drs = any(
-            self._figures[each].get(key) is not None for each in self._figures if each
-        )
-        is_of_fix = (
-            key in _SETTINGS or key in _OF_THE_DR and (key in request.values or not has_own_drs)
-        )
+        is_of_fix = key in _SETTINGS
+        if key in _OF_THE_DR:
+            own = [figures[key] for number, figures in self._figures.items() if number]
+            is_of_fix = key in request.values or own.count(None) == len(own)
         return mended_fields(request, slip) if is_of_fix else dict(request.typed)

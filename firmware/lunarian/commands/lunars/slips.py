@@ -77,9 +77,8 @@ def explain_refusal(case: "Case", solution: "Solution | None", reply: "Reply") -
         from lunarian.commands.lunars.mends import mends_of
 
         reply.mends += mends_of(case, figures, verdict.winners, len(case.readings))
-        reply.suspect(
-            *[mend.suspect for mend in reply.mends] + [slip.key for slip in verdict.likely]
-        )
+        reply.suspect(*[mend.suspect for mend in reply.mends])
+        reply.suspect(*[slip.key for slip in verdict.likely])
     if reply.mends:
         return field, message + "".join(". " + agreement_text(mend) for mend in reply.mends)
     if field == "dist":
@@ -141,9 +140,8 @@ def _without_slip(
 def _found_before(case: "Case", solution: "Solution") -> "tuple[float, float] | None":
     """Returns how many seconds later the last other lunar makes the time, and their sigma."""
     first_ms, last_ms = case.readings[0].watch_ms, case.readings[-1].watch_ms
-    for utc_ms, error_ms, sigma_ms, _ in reversed(
-        StoredFindings(case.request.session.shelf).read()
-    ):
+    findings = StoredFindings(case.request.session.shelf).read()
+    for utc_ms, error_ms, sigma_ms, _ in reversed(findings):
         is_this_one = first_ms <= utc_ms + error_ms <= last_ms
         if not is_this_one and abs(utc_ms - case.start_ms) < FRESH_FINDING_DAYS * DAY_MS:
             return (solution.error_ms - error_ms) / 1000, sigma_ms / 1000
