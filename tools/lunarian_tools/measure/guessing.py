@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from random import Random
+from typing import TypeVar
 
 from lunarian_tools.desk import JsonReply
 from lunarian_tools.measure import fix_doubts, lunar_doubts, noisy_lunars
@@ -25,6 +26,7 @@ _SCRIPTS_TO_A_CONSOLE = 100
 
 # Gives the error to add to each altitude of one round or lunar, in minutes of arc.
 Spoiler = Callable[[Random], Callable[[], float]]
+_Case = TypeVar("_Case", Round, Taken)
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,19 @@ def _miles_between(reply: JsonReply, lat_deg: float, lon_deg: float) -> float:
     return miles_apart(lat_deg, lon_deg, reply["lat_deg"], reply["lon_deg"])
 
 
+def _tried(
+    cases: Sequence[_Case],
+    is_wrong: Callable[[_Case, JsonReply], bool],
+    is_held: Callable[[_Case, JsonReply], bool],
+) -> list[Tried]:
+    """Types each case and then `rework`, and judges both answers against the truth."""
+    answers = _answers([case.lines() for case in cases])
+    return [
+        Tried(reply, again, is_wrong(case, reply), is_wrong(case, again), is_held(case, reply))
+        for case, (reply, again) in zip(cases, answers, strict=True)
+    ]
+
+
 def try_rounds(rounds: Sequence[Round]) -> list[Tried]:
     def off_nm(round_: Round, reply: JsonReply) -> float:
         ship = round_.ship
@@ -82,17 +97,7 @@ def try_rounds(rounds: Sequence[Round]) -> list[Tried]:
     def is_held(round_: Round, reply: JsonReply) -> bool:
         return bool(off_nm(round_, reply) <= reply.get("error_nm", 0))
 
-    answers = _answers([round_.lines() for round_ in rounds])
-    return [
-        Tried(
-            reply,
-            reworked,
-            is_wrong(round_, reply),
-            is_wrong(round_, reworked),
-            is_held(round_, reply),
-        )
-        for round_, (reply, reworked) in zip(rounds, answers, strict=True)
-    ]
+    return _tried(rounds, is_wrong, is_held)
 
 
 def try_lunars(sights: Sequence[Taken]) -> list[Tried]:
@@ -102,17 +107,7 @@ def try_lunars(sights: Sequence[Taken]) -> list[Tried]:
     def is_held(sight: Taken, reply: JsonReply) -> bool:
         return "error" in reply or bool(sight.miles_out(reply) <= reply["error_nm"])
 
-    answers = _answers([sight.lines() for sight in sights])
-    return [
-        Tried(
-            reply,
-            reworked,
-            is_wrong(sight, reply),
-            is_wrong(sight, reworked),
-            is_held(sight, reply),
-        )
-        for sight, (reply, reworked) in zip(sights, answers, strict=True)
-    ]
+    return _tried(sights, is_wrong, is_held)
 
 
 def rough(random: Random) -> Callable[[], float]:
