@@ -6,8 +6,8 @@ from lunarian.core.doubts import Doubt
 if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
-# A mark is a doubt whose first figure is the mend, in words. These codes are of the marks of mends
-# that nothing has confirmed.
+# A reworked answer carries a mark, which is a doubt whose first figure is the mend in words. A mark
+# has one of these codes if nothing has confirmed the mend.
 UNCONFIRMED = const(("slip.unconfirmed", "fix.unconfirmed"))
 _REWORKED = "slip.reworked"
 MARKS = UNCONFIRMED + ("slip.confirmed", _REWORKED)

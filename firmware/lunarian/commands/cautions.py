@@ -89,7 +89,8 @@ def check_watch_in_use(request: "Request", reply: "Reply", utc_ms: int) -> None:
     last = stored.read()[-1]
     if last == latest:
         reply.doubt("input.watch_error_unused", latest.error_ms, suspects=("watch",))
-    elif abs(last.error_ms - in_use_ms) > _LEAST_WATCH_DIFFERENCE_MS:  # or else it was accepted
+    elif abs(last.error_ms - in_use_ms) > _LEAST_WATCH_DIFFERENCE_MS:
+        # `accept` would take the later, doubted finding, which the user has not chosen to use.
         error_ms = latest.error_ms
         reply.doubt("input.earlier_watch_error_unused", error_ms, error_ms, suspects=("watch",))
 

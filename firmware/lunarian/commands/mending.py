@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from lunarian.core.doubts import Doubt
     from lunarian.judging.slips import Figures, Slip
 
-# What can confirm a mend without the search having fitted to it, as "slip.confirmed" numbers them.
+# These can confirm a mend, since the search did not choose it to suit them. Each number picks the
+# words for that witness in the sentence of "slip.confirmed".
 BY_THE_CLOCK, BY_THE_MOONS_LIGHT, BY_THE_WATCH_ERROR = 0, 1, 2
 _LIMB_WORDS = {-1: " LL", 0: " C", 1: " UL", None: ""}
 _LONGEST_WORKING_MS = const(14_400_000)  # a sight is usually worked within 4 hours

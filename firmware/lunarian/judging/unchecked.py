@@ -18,7 +18,7 @@ _MARGIN = const(1.15)  # on the limits of misfit, since the slips are followed o
 
 
 class Trials:
-    """Tries slips on a fix that is believed, to find any with which it would have been too."""
+    """Tries slips on a fix that agrees, to find any that would have brought no warning."""
 
     def __init__(self, round_: "Round", fix: "Fix") -> None:
         self.sights = [sight for sight in round_.sights if sight.number not in fix.left_out]

@@ -49,9 +49,9 @@ def _repeat_marks(
 
 
 def _confirm(untouched: "list[Sight]", fitted_ms: "int | None") -> bool:
-    """Says whether these sights give a fix by themselves, and one is new to the mend.
+    """Says whether two of these sights cross well, and the search never saw one of the two.
 
-    A mend was fitted to the sights up to `fitted_ms`, or else to the DR alone.
+    The search saw the sights up to `fitted_ms`. If that is None, it saw only the DR.
     """
     return any(
         abs(new.view.sin_angle_to(other.view)) >= WEAK_CUT

@@ -32,7 +32,8 @@ if TYPE_CHECKING:
 
 _LIKELY_WATCH_CHANGE_MS = const(1_200_000)
 
-#   doubts           those of its time, which a fix could not find again
+# A sight that has been worked, and is still to be kept.
+#   doubts           the warnings about its time, which a fix could not find again
 #   joint            if the line and the DR disagree, their joint 95% figure in mas; or else None
 #   could_be_watch   whether a wrong watch error would explain that
 Worked = namedtuple("Worked", "watch_ms view sky dr doubts joint could_be_watch")

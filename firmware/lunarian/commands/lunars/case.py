@@ -1,4 +1,4 @@
-"""Solves a lunar or a series, and has any disagreement explained.
+"""Solves a lunar or a series. If it disagrees with what is known, a slip is looked for.
 
 The later steps each have a file: slips.py searches, mends.py works what it finds, and answer.py
 fills the reply. A Pico cannot hold them all at once, so each is imported when its turn comes.

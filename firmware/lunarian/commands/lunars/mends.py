@@ -32,7 +32,7 @@ def mends_of(
         if found and len(found.rejected) <= most_rejected and _is_sound(found):
             mends.append(_mend_of(case, figures, slip, again, found))
         elif not mends:
-            break  # the others only came near to a winner that has failed
+            break  # the winner has failed, and the runners-up never won by themselves
     return mends
 
 
