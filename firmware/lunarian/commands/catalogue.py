@@ -49,7 +49,9 @@ _DR = const(("lat", "lon"))
 _RUN = const(("course", "speed"))
 _ALTITUDE = _ALMANAC + _AIR + _SEXTANT + _HORIZON + _CLOCK + _DR
 _SIGHT = _ALTITUDE + ("drerror",)
-_EVERY_SETTING = _SIGHT + _RUN
+_ROUND = _SIGHT + _RUN
+_DISTANCES = const(("habit", "scatter"))
+_EVERY_SETTING = _ROUND + _DISTANCES
 _SET_UP = ("eye", "ic", "temp", "pressure") + _DR + _RUN
 _LUNAR_HINTS = {"body": "sun, a planet or a star"}
 _DATE_HINTS = {
@@ -61,15 +63,17 @@ _DATE_HINTS = {
 COMMANDS = OrderedDict((
     ("plan", _command(
         "lunars.plan", _LUNARS, "the bodies worth using now",
-        asked=("time",) + _DR, uses=_ALMANAC + _AIR + _SEXTANT + _CLOCK)),
+        asked=("time",) + _DR, uses=_ALMANAC + _AIR + _SEXTANT + _CLOCK + ("habit",))),
     ("lunar", _command(
         "lunars.lunar", _LUNARS, "time and place, one distance",
         asked=("body", "limb", "time", "dist", "hmoon", "hbody") + _DR,
-        other=("bodylimb", "work"), uses=_SIGHT, hints=_LUNAR_HINTS, traits=("sights",))),
+        other=("bodylimb", "sunlimb", "work"), uses=_SIGHT + _DISTANCES,
+        hints=_LUNAR_HINTS, traits=("sights",))),
     ("begin", _command(
         "lunars.readings", _LUNARS, "start a series of readings",
         asked=("body", "limb") + _DR + _RUN, optional=_RUN,
-        other=("date", "bodylimb"), uses=_EVERY_SETTING, hints=_LUNAR_HINTS, traits=("sights",))),
+        other=("date", "bodylimb", "sunlimb"), uses=_EVERY_SETTING,
+        hints=_LUNAR_HINTS, traits=("sights",))),
     ("obs", _command(
         "lunars.readings", _LUNARS, "add a reading to the series",
         asked=("time", "dist", "hmoon", "hbody"), optional=("dist",),
@@ -91,11 +95,11 @@ COMMANDS = OrderedDict((
         other=_DR + ("from", "run"), uses=_CLOCK + ("drerror",), traits=("sights",))),
     ("sight", _command(
         "fixes.sight", _POSITION, "reduce an altitude",
-        asked=("body", "time", "alt") + _DR, optional=_DR, other=("limb",), uses=_EVERY_SETTING,
+        asked=("body", "time", "alt") + _DR, optional=_DR, other=("limb",), uses=_ROUND,
         hints={"limb": "lower or upper, if not after the altitude"}, traits=("sights",))),
     ("fix", _command(
         "fixes.fix", _POSITION, "position from recent sights",
-        other=("time", "last"), uses=_EVERY_SETTING, traits=("sights",))),
+        other=("time", "last"), uses=_ROUND, traits=("sights",))),
     ("forget", _command(
         "fixes.sight", _POSITION, "drop sights from the fix", other=("sight",),
         traits=("sights",))),

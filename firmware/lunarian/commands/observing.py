@@ -55,6 +55,10 @@ def conditions_of(request: "Request") -> Conditions:
         request.get("arc"),
         _BODY_LIMBS[request.get("bodylimb", "centre")],
     )
+    conditions.suns_limb = _BODY_LIMBS[request.get("sunlimb", "near")]
+    conditions.habit = request.get("habit")
+    if "scatter" in request.values or "scatter" in request.settings:
+        conditions.scatter = request.get("scatter")
     if conditions.dip > _GREATEST_DIP_MAS:
         from lunarian.commands.catalogue import declared
 

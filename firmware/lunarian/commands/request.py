@@ -159,10 +159,12 @@ class Request(HasOldNames):
         return self.need("body")
 
     def check_body_limb(self) -> None:
-        """Refuses a `bodylimb` that the body lacks. The Sun's is near, and a star's centre."""
+        """Refuses a limb that the body lacks. The Sun's `bodylimb` is near, and a star's centre."""
         named, body = self.get("bodylimb", None), self.need("body")
         if named and body not in ALL_PLANETS and named != ("near" if body == "sun" else "centre"):
             raise Refusal("bodylimb", "is for a planet's disc; leave it out for " + body)
+        if "sunlimb" in self.values and body != "sun":
+            raise Refusal("sunlimb", "is for the Sun; leave it out for " + body)
 
     def far_limb(self) -> bool:
         """Says whether the Moon's far limb is named, by `limb` or by a word after the distance."""

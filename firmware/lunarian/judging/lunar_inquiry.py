@@ -21,6 +21,7 @@ from lunarian.navigation.altitude import Altitude, View
 from lunarian.navigation.clearing import contraction
 from lunarian.navigation.position import Site
 from lunarian.navigation.reading import READING_KINDS, Reading
+from lunarian.navigation.search import DISTANCE_SIGMA
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -35,7 +36,7 @@ if TYPE_CHECKING:
 
 _KEYS = const(("body", "limb", "dist", "hmoon", "hbody", "time", "lat", "lon", "ic"))
 _KEYS_OF_ALTITUDES = const(("eye", "horizon"))
-_DISTANCE_SIGMA_ARCMIN = const(0.3)  # the sextant's, and what this prediction leaves out
+_PREDICTION_SIGMA_ARCMIN = const(0.2236)  # what a predicted distance leaves out
 _MOST_CLEARING_MAS = const(6_000_000)  # parallax, refraction and both discs come to less
 _CURVATURE = const(0.04)  # the part of a long step by which a circle of position leaves its tangent
 _BELOW_HORIZON_MAS = const(-7_200_000)  # -2°
@@ -160,10 +161,13 @@ class LunarInquiry(Inquiry):
     ) -> "tuple[Row, bool]":
         apparent, moon_radius, effects, is_visible = self._predicted(figures, reading, as_taken)
         side = -1 if figures["limb"] == "far" else 1
-        residual = conditions.corrected(reading.angle) + side * moon_radius - apparent
+        usual = self._lunar.conditions
+        residual = conditions.corrected(reading.angle) + side * (moon_radius - usual.habit)
         curving = _CURVATURE * self._sigmas[NORTH] * hypotenuse(*effects[:LATER])
-        sigma = hypotenuse(_DISTANCE_SIGMA_ARCMIN, curving)
-        return Row(residual / MINUTE, sigma, effects), is_visible
+        sigma = hypotenuse(
+            (usual.scatter or DISTANCE_SIGMA) / MINUTE, _PREDICTION_SIGMA_ARCMIN, curving
+        )
+        return Row((residual - apparent) / MINUTE, sigma, effects), is_visible
 
     def _altitude_row(
         self, figures: "Figures", conditions: "Conditions", reading: Reading, as_taken: Reading
@@ -186,5 +190,5 @@ def _apparent_distance(moon: View, body: View) -> "tuple[float, float]":
     along = sin_moon * sin_body + cos_moon * cos_body * cos_azimuths
     sine = max(sqrt(upward * upward + across * across), 1e-6)
     at_body = (cos_body * sin_moon - sin_body * cos_moon * cos_azimuths) / sine
-    limb = body.semidiameter - contraction(body, at_body)
+    limb = body.conditions.suns_limb * (body.semidiameter - contraction(body, at_body))
     return arctan(sine, along) - limb, moon.semidiameter - contraction(moon, upward / sine)

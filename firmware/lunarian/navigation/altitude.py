@@ -53,6 +53,10 @@ class Conditions:
     `body_limb` is the side of a planet's disc in a distance: 1 near, -1 far, 0 its centre.
     """
 
+    suns_limb = 1  # as `body_limb`, for the Sun
+    habit = 0  # the mas by which near-limb distances read too much, and far-limb ones too little
+    scatter = 0  # the standard deviation of one distance in mas, or 0 if it has not been given
+
     def __init__(
         self,
         air: "Air",

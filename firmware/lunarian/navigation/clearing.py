@@ -43,9 +43,10 @@ def side_parallax(moon: "View", body: "View", distance: int) -> float:
 def _limb_of(body: "View") -> "tuple[int, float]":
     """Returns which side of the body's disc is used (1 near, -1 far), and its radius, or 0."""
     side = body.conditions.body_limb
-    if body.place.name in DISCS or not side:
-        return 1, body.semidiameter
-    return side, body.place.sin_sd * MAS_PER_RADIAN
+    if body.place.name in DISCS:
+        side = body.conditions.suns_limb
+        return side, body.semidiameter * abs(side)
+    return (side, body.place.sin_sd * MAS_PER_RADIAN) if side else (1, 0.0)
 
 
 def _angles_to_vertical(distance: int, moon: int, body: int) -> "tuple[float, float]":
@@ -71,14 +72,15 @@ class Clearing:
     """Clears a sextant's distance between limbs: `cleared` is between centres, and geocentric.
 
     `centres` is the apparent distance. `body_side` is 1 for the near limb of the Sun or the planet,
-    and -1 for the far. `gap` is how far the altitudes were moved to close the triangle.
+    -1 for the far, and 0 for the Sun's centre. `gap` is how far the altitudes were moved to close
+    the triangle.
     """
 
     def __init__(self, reading: int, far_limb: bool, moon: "View", body: "View") -> None:
         self.moon, self.body = moon, body
         moon_apparent, body_apparent = moon.apparent, body.apparent
-        limbs = moon.conditions.corrected(reading)
         moon_side, moon_radius = -1 if far_limb else 1, moon.semidiameter
+        limbs = moon.conditions.corrected(reading) - moon_side * moon.conditions.habit
         body_side, body_radius = self.body_side, self.body_radius = _limb_of(body)
 
         round_discs = limbs + round(moon_side * moon_radius + body_side * body_radius)

@@ -75,7 +75,7 @@ class Solution:
         self.lunar, self.trial, self.other_roots = lunar, roots[0], roots[1:]
         self.error_ms = lunar.watch_ms - self.trial.utc_ms
         self.standing = Standing(lunar, self.trial)
-        self.distance_sigma = float(DISTANCE_SIGMA)
+        self.distance_sigma = float(lunar.conditions.scatter or DISTANCE_SIGMA)
         self.altitude_sigmas = [_ALTITUDE_SIGMA_MAS, _ALTITUDE_SIGMA_MAS]
         self.scatter: float | None = None
         self.residuals: dict[int, int] = {}

@@ -36,8 +36,8 @@ Height = namedtuple("Height", ("number", "watch_ms", "altitude", "of_body"))
 
 _LEAST_SCATTER_MAS = const(3000)  # a sextant is not read closer than this
 _LEAST_FOR_SCATTER = const(4)  # distances
-_DISTANCE_BLUNDER_MAS = const(60_000)
-_DISTANCES_DISPUTED_MAS = const(90_000)
+_DISTANCE_BLUNDER_SIGMAS = const(5)
+_DISTANCES_DISPUTED_SIGMAS = const(7.5)
 _ALTITUDE_BLUNDER_MAS = const(300_000)
 _BLUNDER_DEVIATIONS = const(7)  # median deviations, which come to 4.7 standard ones
 _DR_DECIDES_MAS = const(600_000)  # the worse of two must be twice as far off, and 10 miles more
@@ -197,9 +197,11 @@ def _one_of_two(series: Series, numbers: "list[int]") -> "tuple[Series, list[Tri
 def _at_mean_distance(series: Series, roots: "list[Trial]") -> Solution:
     """Moves the pilot's time until the mean miss of the distances, less any blunders, is zero."""
     trial = pilot = roots[0]
+    given = series.conditions.scatter
+    usual = max(given, DISTANCE_SIGMA)  # a steady hand is no reason to leave more readings out
     for _ in range(_MOST_STEPS):
         misses = series.misses(trial)
-        wrong = blunders(misses, _DISTANCE_BLUNDER_MAS)
+        wrong = blunders(misses, _DISTANCE_BLUNDER_SIGMAS * usual)
         kept = sorted(number for number in misses if number not in wrong)
         mean = sum(misses[number] for number in kept) // len(kept)
         step_ms = round(mean / pilot.rate)
@@ -218,9 +220,10 @@ def _at_mean_distance(series: Series, roots: "list[Trial]") -> Solution:
     solution = Solution(series, [trial] + roots[1:])
     solution.residuals, solution.rejected = residuals, sorted(series.left_out + wrong)
     of_distances = [residuals[number] for number in kept]
-    at_odds = len(kept) < 3 and max(of_distances) - min(of_distances) > _DISTANCES_DISPUTED_MAS
+    apart = max(of_distances) - min(of_distances)
+    at_odds = len(kept) < 3 and apart > _DISTANCES_DISPUTED_SIGMAS * usual
     solution.disputed = series.disputed + (kept if at_odds else [])
-    solution.distance_sigma, solution.scatter = _distance_sigma(of_distances)
+    solution.distance_sigma, solution.scatter = _distance_sigma(of_distances, given)
     solution.altitude_sigmas = [_altitude_sigma(series, residuals, each) for each in (False, True)]
     return solution
 
@@ -229,12 +232,16 @@ def _scatter(residuals: "list[int]") -> float:
     return hypotenuse(*residuals) / sqrt(max(len(residuals) - 1, 1))
 
 
-def _distance_sigma(residuals: "list[int]") -> "tuple[float, float | None]":
-    """Returns the sigma of the distances' mean, and their scatter if there are four or more."""
+def _distance_sigma(residuals: "list[int]", given: int) -> "tuple[float, float | None]":
+    """Returns the sigma of the distances' mean, and their scatter if there are four or more.
+
+    The scatter that the observer has `given`, if any, is the least that is believed.
+    """
     count, scatter = len(residuals), _scatter(residuals)
     if count < _LEAST_FOR_SCATTER:
-        return max(scatter, DISTANCE_SIGMA) / sqrt(count), None
-    return max(scatter, _LEAST_SCATTER_MAS) * student_factor(count - 1) / sqrt(count), scatter
+        return max(scatter, given or DISTANCE_SIGMA) / sqrt(count), None
+    own = max(scatter, _LEAST_SCATTER_MAS) * student_factor(count - 1)
+    return max(own, given) / sqrt(count), scatter
 
 
 def _altitude_sigma(series: Series, residuals: "dict[int, int]", of_body: bool) -> float:

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 SENTENCES = {
     "series.put_aside": "The unfinished series went to the logbook unreduced.",
     "series.stays_open": "The series stays open.",
-    "series.few_distances": "With under 4 distances, each is taken as no better than 0.2'.",
+    "series.few_distances": "With under 4 distances, each is taken as no better than usual.",
     "series.wide_scatter": "The distances scatter by {minutes}'.",
     "series.readings_disagree": "Readings {numbers} disagree: one may be a blunder.",
     "series.readings_left_out": "Left out as blunders: reading {numbers}.",

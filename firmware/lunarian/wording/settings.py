@@ -70,7 +70,7 @@ def setting_text(key: str, value: "Any") -> str:
     if unit == "deg":
         return bearing_text(value.mas)
     if unit == "arcmin":
-        return decimal(value.mas, declared.places, MINUTE, "+") + "'"
+        return decimal(value.mas, declared.places, MINUTE, "" if key == "scatter" else "+") + "'"
     return "%s~%s" % (decimal(value.value, declared.places, value.unit), _UNITS.get(unit, unit))
 
 

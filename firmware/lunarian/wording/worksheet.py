@@ -53,6 +53,8 @@ def _distance_rows(sheet: "Worksheet") -> "Iterator[str]":
     moon, body_side = clearing.moon, clearing.body_side
     yield "DISTANCE"
     yield from _sextant_rows(sheet.reading, moon.conditions)
+    if moon.conditions.habit:
+        yield step_row("Habit with the limb", -moon_side * moon.conditions.habit)
     geocentric = moon.place.sin_sd * MAS_PER_RADIAN
     yield step_row("Moon's semidiameter", moon_side * geocentric)
     yield step_row("its augmentation", moon_side * (moon.semidiameter - geocentric))

@@ -26,10 +26,12 @@ class _CommonSettings(TypedDict, total=False):
     drerror: Amount | None
     dut1: Duration | None
     format: str | None
+    habit: Amount | None
     height: Amount | None
     horizon: str | None
     leap: Duration | None
     phase: Switch | None
+    scatter: Amount | None
     shore: Amount | None
     watch: Duration | None
     zone: Zone | None
@@ -90,7 +92,7 @@ class Commands(ABC):
             lat: degrees north; as text, up to 90°, like 43 16.1N
             lon: degrees east; as text, up to 180°, like 76 58.8W
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                zone, watch
+                zone, watch, habit
         """
         return self.run("plan", time=time, lat=lat, lon=lon, **settings)
 
@@ -106,6 +108,7 @@ class Commands(ABC):
         lat: Amount | None = None,
         lon: Amount | None = None,
         bodylimb: str | None = None,
+        sunlimb: str | None = None,
         work: Switch | None = None,
         **settings: Unpack[SettingsButLatLon],
     ) -> Answer:
@@ -123,9 +126,10 @@ class Commands(ABC):
             lat: degrees north; as text, up to 90°, like 43 16.1N
             lon: degrees east; as text, up to 180°, like 76 58.8W
             bodylimb: centre, near or far, of a planet's disc
+            sunlimb: near, centre or far, of the Sun in a distance
             work: a bool; as text, on or off
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, zone, watch, drerror
+                eye, horizon, shore, zone, watch, drerror, habit, scatter
         """
         return self.run(
             "lunar",
@@ -138,6 +142,7 @@ class Commands(ABC):
             lat=lat,
             lon=lon,
             bodylimb=bodylimb,
+            sunlimb=sunlimb,
             work=work,
             **settings,
         )
@@ -153,6 +158,7 @@ class Commands(ABC):
         speed: Amount | None = None,
         date: Moment | None = None,
         bodylimb: str | None = None,
+        sunlimb: str | None = None,
         **settings: Unpack[SettingsButCourseLatLonSpeed],
     ) -> Answer:
         """Runs `begin`: start a series of readings.
@@ -166,8 +172,9 @@ class Commands(ABC):
             speed: knots; as text, 0 to 60 knots
             date: a date; as text, a date like 2025-08-18
             bodylimb: centre, near or far, of a planet's disc
+            sunlimb: near, centre or far, of the Sun in a distance
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, zone, watch, drerror
+                eye, horizon, shore, zone, watch, drerror, habit, scatter
         """
         return self.run(
             "begin",
@@ -179,6 +186,7 @@ class Commands(ABC):
             speed=speed,
             date=date,
             bodylimb=bodylimb,
+            sunlimb=sunlimb,
             **settings,
         )
 
@@ -229,7 +237,7 @@ class Commands(ABC):
 
         Args:
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, watch, lat, lon, drerror, course, speed
+                eye, horizon, shore, watch, lat, lon, drerror, course, speed, habit, scatter
         """
         return self.run("end", **settings)
 
@@ -635,7 +643,7 @@ class Commands(ABC):
             speed: knots; as text, 0 to 60 knots
             screen: day or night
             settings: those that it uses are dut1, leap, phase, height, ie, arc, horizon, shore,
-                zone, watch, drerror
+                zone, watch, drerror, habit, scatter
         """
         return self.run(
             "set",

@@ -31,6 +31,7 @@ class Observer:
     shore_nm: float = 0.0
     arc: tuple[tuple[float, float], ...] = ()  # degrees on the arc, and minutes to add there
     body_limb: int = 0  # of a planet in a distance: 1 near, -1 far, 0 its centre
+    suns_limb: int = 1  # the same, of the Sun
 
     @property
     def dip_arcmin(self) -> float:
@@ -77,11 +78,14 @@ class Disc:
         self.centre = _unit(seen.frame_xyz(site).au)
         self.radius_rad = 0.0
         self.far_limb = False  # in a distance; the Moon's own is given with the distance
+        self.at_centre = False  # in a distance
         if name in RADIUS_KM:
             line_km = geometric_km(name, time) - site.at(time).position.km
             radius_rad = math.asin(RADIUS_KM[name] / np.linalg.norm(line_km))
             if name in ("sun", "moon"):
                 self.radius_rad = radius_rad
+                if name == "sun":
+                    self.far_limb, self.at_centre = observer.suns_limb < 0, not observer.suns_limb
             elif observer.body_limb:
                 self.radius_rad, self.far_limb = radius_rad, observer.body_limb < 0
             elif observer.phase:
@@ -110,7 +114,7 @@ class Disc:
 
     def limb_point(self, other: Array, far: bool = False) -> Array:
         """The point of the refracted limb nearest to, or farthest from, a direction."""
-        if not self.radius_rad:
+        if self.at_centre or not self.radius_rad:
             return self._refracted(self.centre)
         along = _unit(other - (other @ self.centre) * self.centre) * (-1 if far else 1)
         across = np.cross(self.centre, along)

@@ -32,6 +32,7 @@ def _observer(request: Request, lat_deg: float, lon_deg: float) -> Observer:
         shore_nm=request.get("shore") / 1000,
         arc=tuple((reading / DEGREE, added / MINUTE) for reading, added in request.get("arc")),
         body_limb=_PLANET_LIMBS.get(request.get("bodylimb"), 0),
+        suns_limb=_PLANET_LIMBS.get(request.get("sunlimb", "near"), 0),
     )
 
 
@@ -98,6 +99,11 @@ def _check_lunar(request: Request, result: Result) -> dict[str, float]:
     readings = [
         replace(each, left_out=number in reply.get("rejected", ()))
         for number, each in enumerate(readings or _readings(request), 1)
+    ]
+    habit_deg = request.get("habit") / DEGREE * (-1 if request.far_limb() else 1)
+    readings = [
+        replace(each, degrees=each.degrees - habit_deg) if each.kind == "dist" else each
+        for each in readings
     ]
     course_deg, speed_kn = reply.get("course_deg", 0), reply.get("speed_kn", 0)
     hours = (readings[-1].watch - readings[0].watch) / timedelta(hours=1)

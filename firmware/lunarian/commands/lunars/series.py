@@ -5,7 +5,7 @@ from lunarian.commands.lunars.stored import series_of, stored_request
 from lunarian.commands.reckoned import track_of
 from lunarian.commands.request import merged
 from lunarian.core.angles import MINUTE
-from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.navigation.altitude import Altitude
 from lunarian.navigation.series import Distance, Height, Series, trustiest
@@ -21,6 +21,9 @@ if TYPE_CHECKING:
     from lunarian.navigation.lunar import Solution
     from lunarian.navigation.reading import Reading
     from lunarian.navigation.series import MadeGood
+
+
+_WIDE_SCATTERS = const(2)  # times the observer's usual scatter
 
 
 class _SeriesCase(Case):
@@ -130,7 +133,7 @@ def _put_agreement(reply: "Reply", solution: "Solution", readings: "list[Reading
     reply["residuals_arcmin"] = [Minutes(miss) for _, miss in sorted(solution.residuals.items())]
     if solution.scatter is None:
         reply.note("series.few_distances")
-    elif solution.scatter > MINUTE:
+    elif solution.scatter > max(MINUTE, _WIDE_SCATTERS * solution.lunar.conditions.scatter):
         reply.doubt("series.wide_scatter", round(solution.scatter), suspects=("dist",))
     if disputed:
         kinds = [readings[number - 1].kind for number in disputed]
