@@ -7,7 +7,7 @@ from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import DAY_MS, HOUR_MS
 from lunarian.navigation.altitude import dip_of, is_unlit
 from lunarian.navigation.refraction import sea_level_ratio
-from lunarian.store.findings import FRESH_FINDING_DAYS, StoredFindings
+from lunarian.store.findings import FRESH_FINDING_DAYS, StoredFindings, StoredTrust
 
 if TYPE_CHECKING:
     from lunarian.almanac.place import Place
@@ -76,12 +76,17 @@ def check_watch_in_use(request: "Request", reply: "Reply", utc_ms: int) -> None:
 
     A finding that was doubted is never urged.
     """
-    stored = StoredFindings(request.session.shelf)
-    latest, in_use_ms = stored.last_undoubted(), request.get("watch")
-    if not latest or "watch" in request.values:
+    if "watch" in request.values:
         return
-    if abs(utc_ms - latest.utc_ms) > FRESH_FINDING_DAYS * DAY_MS:
+    session = request.session
+    stored = StoredFindings(session.shelf)
+    latest = stored.last_undoubted()
+    if not latest or abs(utc_ms - latest.utc_ms) > FRESH_FINDING_DAYS * DAY_MS:
         return
+    trust = StoredTrust(session.shelf).read(session.settings.get("watch", 0))
+    if trust and trust.growth_ms is not None and trust.since_ms >= latest.utc_ms:
+        return  # the error in use was fitted to that finding among others
+    in_use_ms = request.get("watch") - request.get("rate") * (utc_ms - latest.utc_ms) // DAY_MS
     # An error that was accepted or typed stands, unless the new one is clearly another.
     margin_ms = SIGMAS_95 * latest.sigma_ms if in_use_ms else latest.sigma_ms / 4
     if abs(latest.error_ms - in_use_ms) <= max(margin_ms, _LEAST_WATCH_DIFFERENCE_MS):

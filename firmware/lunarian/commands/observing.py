@@ -7,7 +7,7 @@ from lunarian.core.old_names import keep_old_names
 from lunarian.core.times import DAY_MS
 from lunarian.navigation.altitude import Altitude, Conditions
 from lunarian.navigation.refraction import Air
-from lunarian.store.findings import TYPED_INTERVAL_MS, StoredTrust
+from lunarian.store.findings import TYPED_INTERVAL_MS, StoredTrust, interval_at
 
 if TYPE_CHECKING:
     from lunarian.commands.request import Request
@@ -17,7 +17,6 @@ if TYPE_CHECKING:
 
 _BODY_LIMBS = {"near": 1, "centre": 0, "far": -1}
 _GREATEST_DIP_MAS = const(10_800_000)  # 3°: beyond it the formula for a shore is 0.2′ out
-_DRIFT_MS_A_DAY = const(2000)  # the growth of the watch error's 95% figure
 
 
 def almanac_for(request: "Request", near_ms: int) -> Almanac:
@@ -85,12 +84,22 @@ def altitude_of(request: "Request", key: str, body: str, conditions: Conditions)
 
 def watch_interval_ms(shelf: "Shelf", error_ms: int, utc_ms: int) -> int:
     """Returns the 95% figure that the `watch` setting has at some time."""
-    trust = StoredTrust(shelf).read(error_ms)
-    if not trust:
-        StoredTrust(shelf).keep(error_ms, TYPED_INTERVAL_MS, utc_ms)
-        return TYPED_INTERVAL_MS
-    interval_ms, since_ms = trust
-    return interval_ms + abs(utc_ms - since_ms) * _DRIFT_MS_A_DAY // DAY_MS
+    return interval_at(StoredTrust(shelf).in_force(error_ms, utc_ms), utc_ms)
+
+
+def watch_doubt_ms(request: "Request", utc_ms: int) -> int:
+    """Returns the 95% figure of the watch error in use. With none in use, the watch is believed.
+
+    An error of zero is in use only if it was fitted, or if the clock was set by a lunar.
+    """
+    shelf, set_ms = request.session.shelf, request.session.settings.get("watch", 0)
+    if request.values.get("watch", set_ms) != set_ms:
+        return TYPED_INTERVAL_MS if request.get("watch") else 0
+    if not request.get("watch"):
+        trust = StoredTrust(shelf).read(set_ms)
+        if not trust or trust.growth_ms is None:
+            return 0
+    return watch_interval_ms(shelf, set_ms, utc_ms)
 
 
 keep_old_names(globals(), "commands.observing")

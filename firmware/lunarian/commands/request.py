@@ -1,7 +1,7 @@
 """A command's fields once they are checked."""
 
 from lunarian.almanac.bodies import ALL_PLANETS, DISCS
-from lunarian.core.angles import RIGHT_ANGLE
+from lunarian.core.angles import RIGHT_ANGLE, decimal
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.core.old_names import HasOldNames, keep_old_names
@@ -32,6 +32,8 @@ class Request(HasOldNames):
     the fields comes from the session.
     """
 
+    drift_ms = 0  # what the watch has gained since its error was set, which `get` adds to `watch`
+
     def __init__(self, session: "State", command: str, fields: "dict[str, str]") -> None:
         self.session, self.command = session, command
         self.typed: dict[str, str] = {}
@@ -59,6 +61,8 @@ class Request(HasOldNames):
 
     def get(self, key: str, default: "Any" = 0) -> "Any":
         """Returns a key's value as given, or else as set, or its own default, or else `default`."""
+        if key == "watch" and self.drift_ms:
+            return self.values.get(key, self.settings.get(key, 0)) + self.drift_ms
         if key in self.values:
             return self.values[key]
         if key in self.settings:
@@ -188,18 +192,21 @@ class Request(HasOldNames):
         copy.values.update(self.values)
         copy.values.update(other.values)
         copy._written = other._written if "time" in other.values else self._written
+        copy.drift_ms = 0 if "watch" in other.values else self.drift_ms
         return copy
 
     def changed(self, fields: "dict[str, str]") -> "Request":
         """Returns a copy, with some fields typed differently."""
         copy = self.overridden(Request(self.session, self.command, {}))
         copy._read(fields, {})
+        copy.drift_ms = 0 if "watch" in fields else self.drift_ms
         return copy
 
     def with_values(self, values: "dict[str, Any]") -> "Request":
         """Returns a copy, with some values changed. Unlike `changed`, it needs no parser."""
         copy = self.overridden(Request(self.session, self.command, {}))
         copy.values.update(values)
+        copy.drift_ms = 0 if "watch" in values else self.drift_ms
         return copy
 
     def corrected(self, watch_ms: int, reply: "Reply") -> int:
@@ -219,6 +226,10 @@ class Request(HasOldNames):
     def inputs(self) -> "dict[str, str]":
         """Returns what was typed, with the settings in force, which is enough to work it again."""
         inputs = merged(self.session.typed_settings if self.settings else {}, self.typed)
+        if self.drift_ms:
+            inputs["watch"] = decimal(self.get("watch"), 3, 1000)
+        if self.command != "begin" or "watch" in self.typed:  # a series has no time as yet
+            inputs.pop("rate", "")
         return {key: text for key, text in inputs.items() if key not in _FOR_SHOW}
 
     def keep_as_settings(self) -> None:

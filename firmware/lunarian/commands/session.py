@@ -92,6 +92,8 @@ class Session(State):
         _note_idle_settings(request, reply)
         if command == "end":
             self.series()  # its readings are read now too, so that the parser can then give way
+        elif request.get("rate") and "rate" in entry.uses and command not in ("set", "begin"):
+            _follow_rate(request, reply)
         _, _, name = entry.module.partition(".")
         (code,) = loader.begin_job(module)
         reply.wording_module = "lunarian.wording." + name
@@ -139,6 +141,12 @@ def _take_mend(request: Request, reply: Reply) -> "tuple[str, dict[str, str]]":
     mended = take_mend(request, reply)
     _note_idle_settings(request, reply)
     return mended
+
+
+def _follow_rate(request: Request, reply: Reply) -> None:
+    from lunarian.commands.drift import follow_rate
+
+    follow_rate(request, reply)
 
 
 def _note_idle_settings(request: Request, reply: Reply) -> None:

@@ -55,6 +55,15 @@ class State(HasOldNames):
             reply.note("slip.no_room")
         return self._tries != MOST_TRIES
 
+    def watch_error_ms(self, watch_ms: "int | None") -> int:
+        """Returns the `watch` setting, as the `rate` setting has carried it on to a time."""
+        error_ms, rate_ms = self.settings.get("watch", 0), self.settings.get("rate")
+        if not rate_ms or watch_ms is None:
+            return error_ms
+        from lunarian.commands.drift import drift_ms
+
+        return error_ms + drift_ms(self, rate_ms, watch_ms)
+
     def begin_command(self) -> None:
         """Notes how things stand, so that the command can be started over."""
         self._before_command, self._tries = (self.typed_settings, self.settings, self.mends), 1

@@ -2,12 +2,15 @@
 
 List "watch" has a line of four numbers for each finding. List "findings" has what else is known of
 it, by its UTC and error: `F2 utc error ic far north east|suspects|doubt…`. Version F1 has sentences
-in place of the doubts. List "trust" has one line: `T1 error interval utc`.
+in place of the doubts. List "trust" has one line: `T1 error interval utc`, or for an error that was
+fitted, `T2 error interval utc growth pivot`.
 """
 
 from collections import namedtuple
 
 from lunarian.core.compat import TYPE_CHECKING, const
+from lunarian.core.statistics import hypotenuse
+from lunarian.core.times import DAY_MS
 from lunarian.store.doubts import doubt_in, doubt_text
 from lunarian.store.shelf import StoredList
 
@@ -23,7 +26,7 @@ _MOST_FINDINGS = const(20)
 _MOST_CIRCUMSTANCES = const(28)  # when the oldest quarter goes, each finding still has its own
 _VERSION = const("F2")
 _WITH_SENTENCES = const("F1")  # the earlier version, which is still read
-_TRUST_VERSION = const("T1")
+USUAL_GROWTH_MS = const(2000)  # of a watch error's 95% figure in a day, if no rate was fitted
 
 # `rate` is the distance's, in µas/ms as on the sextant. It is zero for two findings combined.
 Finding = namedtuple("Finding", ("utc_ms", "error_ms", "sigma_ms", "rate"))
@@ -33,6 +36,18 @@ Circumstances = namedtuple(
     "Circumstances",
     ("index_correction", "far_limb", "north_ms", "east_ms", "suspects", "doubts"),
 )
+# How good the `watch` setting is. It holds for `since_ms`, and the rate carries it on from there.
+# An error that was fitted has a `growth_ms`: its 95% figure is `interval_ms` at `pivot_ms`, and
+# its rate's is so many ms a day. Any other has None, and its `interval_ms` is for `since_ms`.
+Trust = namedtuple("Trust", ("interval_ms", "since_ms", "growth_ms", "pivot_ms"))
+
+
+def interval_at(trust: Trust, utc_ms: int) -> int:
+    """Returns the 95% figure that a watch error has at some time."""
+    elapsed_ms = abs(utc_ms - trust.pivot_ms)
+    if trust.growth_ms is None:
+        return trust.interval_ms + elapsed_ms * USUAL_GROWTH_MS // DAY_MS
+    return round(hypotenuse(trust.interval_ms, elapsed_ms * trust.growth_ms // DAY_MS))
 
 
 def _sight_of(finding: Finding) -> "tuple[int, bool]":
@@ -111,16 +126,26 @@ class StoredTrust(StoredList):
 
     name = "trust"
 
-    def read(self, error_ms: int) -> "tuple[int, int] | None":
-        """Returns the interval and the UTC, or None if they were kept for another watch error."""
-        start = "%s %d " % (_TRUST_VERSION, error_ms)
+    def read(self, error_ms: int) -> "Trust | None":
+        """Returns the record, or None if it was kept for another watch error."""
         for line in self.lines():
-            if line.startswith(start):
-                interval_ms, since_ms = map(int, line[len(start) :].split())
-                return interval_ms, since_ms
+            version, *numbers = line.split()
+            if version in ("T1", "T2") and int(numbers[0]) == error_ms:
+                _, interval_ms, since_ms, *fitted = map(int, numbers)
+                return Trust(interval_ms, since_ms, *(fitted or (None, since_ms)))
         return None
 
     def keep(self, error_ms: int, interval_ms: int, since_ms: "int | None") -> None:
         """Replaces the record. With no UTC there is none, until the watch error is first used."""
-        line = "%s %d %d %d" % (_TRUST_VERSION, error_ms, interval_ms, since_ms or 0)
+        line = "T1 %d %d %d" % (error_ms, interval_ms, since_ms or 0)
         self.restore([] if since_ms is None else [line])
+
+    def keep_fitted(self, error_ms: int, trust: Trust) -> None:
+        self.restore(["T2 %d %d %d %d %d" % ((error_ms,) + tuple(trust))])
+
+    def in_force(self, error_ms: int, utc_ms: int) -> Trust:
+        """Returns the record. An error that was typed with the clock unset dates from `utc_ms`."""
+        trust = self.read(error_ms)
+        if not trust:
+            self.keep(error_ms, TYPED_INTERVAL_MS, utc_ms)
+        return trust or Trust(TYPED_INTERVAL_MS, utc_ms, None, utc_ms)

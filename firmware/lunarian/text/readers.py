@@ -140,6 +140,17 @@ def watch_error(data: bytes) -> int:
     return -total_ms if negative or way == 1 else total_ms
 
 
+def daily_rate(data: bytes) -> int:
+    """Reads a watch's rate into ms a day, gaining positive: -1.5, 1.5 s/day or loses 1.5 s."""
+    for ending in (b"/day", b"/d", b"a day", b"per day"):
+        data = data.replace(ending, b" ")
+    rest, way = take_word(data.strip(), (b" gains gaining fast ", b" loses losing slow "))
+    size_ms = seconds(rest)
+    if size_ms < 0 <= way:
+        raise Unreadable("has a minus and a word: does it gain or lose?")
+    return -size_ms if way == 1 else size_ms
+
+
 def minutes(data: bytes) -> int:
     return angle(data, 1)
 

@@ -18,5 +18,6 @@ SENTENCES = {
     ),
     "input.dark_limb": "The Moon's {lower|upper} limb is not fully lit: check LL or UL.",
     "input.low_body": "{body} is low ({}°): refraction there is uncertain.",
+    "input.rate_unused": "The rate has no effect: the watch error given is taken as for that time.",
     "input.unused_keys": "No effect on {}: {keys}.",
 }

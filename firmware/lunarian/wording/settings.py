@@ -65,6 +65,8 @@ def setting_text(key: str, value: "Any") -> str:
         return _zone_text(value.value)
     if key == "watch" and value.value:
         return watch_text(value.value)
+    if key == "rate":
+        return decimal(value.value, 2, 1000, "+") + "~s~a~day"
     declared = KEYS[key]
     _, _, unit = declared.json.rpartition("_")
     if unit == "deg":

@@ -31,6 +31,7 @@ class _CommonSettings(TypedDict, total=False):
     horizon: str | None
     leap: Duration | None
     phase: Switch | None
+    rate: Duration | None
     scatter: Amount | None
     shore: Amount | None
     watch: Duration | None
@@ -92,7 +93,7 @@ class Commands(ABC):
             lat: degrees north; as text, up to 90°, like 43 16.1N
             lon: degrees east; as text, up to 180°, like 76 58.8W
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                zone, watch, habit
+                zone, watch, rate, habit
         """
         return self.run("plan", time=time, lat=lat, lon=lon, **settings)
 
@@ -129,7 +130,7 @@ class Commands(ABC):
             sunlimb: near, centre or far, of the Sun in a distance
             work: a bool; as text, on or off
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, zone, watch, drerror, habit, scatter
+                eye, horizon, shore, zone, watch, rate, drerror, habit, scatter
         """
         return self.run(
             "lunar",
@@ -174,7 +175,7 @@ class Commands(ABC):
             bodylimb: centre, near or far, of a planet's disc
             sunlimb: near, centre or far, of the Sun in a distance
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, zone, watch, drerror, habit, scatter
+                eye, horizon, shore, zone, watch, rate, drerror, habit, scatter
         """
         return self.run(
             "begin",
@@ -237,7 +238,7 @@ class Commands(ABC):
 
         Args:
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, watch, lat, lon, drerror, course, speed, habit, scatter
+                eye, horizon, shore, watch, rate, lat, lon, drerror, course, speed, habit, scatter
         """
         return self.run("end", **settings)
 
@@ -279,7 +280,7 @@ class Commands(ABC):
             lon: degrees east; as text, up to 180°, like 76 58.8W
             from_: fix, for the last position found
             run: nautical miles; as text, 0 to 3000 miles made good
-            settings: those that it uses are zone, watch, drerror
+            settings: those that it uses are zone, watch, rate, drerror
         """
         return self.run(
             "dr",
@@ -315,7 +316,7 @@ class Commands(ABC):
             lon: degrees east; as text, up to 180°, like 76 58.8W
             limb: lower or upper, if not after the altitude
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, zone, watch, drerror, course, speed
+                eye, horizon, shore, zone, watch, rate, drerror, course, speed
         """
         return self.run(
             "sight", body=body, time=time, alt=alt, lat=lat, lon=lon, limb=limb, **settings
@@ -330,7 +331,7 @@ class Commands(ABC):
             time: a datetime; as text, a date and time like 2025-08-18 11:58:00
             last: an int; as text, a whole number from 1
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, zone, watch, lat, lon, drerror, course, speed
+                eye, horizon, shore, zone, watch, rate, lat, lon, drerror, course, speed
         """
         return self.run("fix", time=time, last=last, **settings)
 
@@ -368,7 +369,7 @@ class Commands(ABC):
             transit: upper, or lower for a body below the pole
             time: a datetime; as text, a date and time, in place of the date
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, zone, watch, drerror
+                eye, horizon, shore, zone, watch, rate, drerror
         """
         return self.run(
             "noon",
@@ -399,7 +400,7 @@ class Commands(ABC):
             lat: degrees north; as text, up to 90°, like 43 16.1N
             lon: degrees east; as text, up to 180°, like 76 58.8W
             time: a datetime; as text, a date and time, in place of the date
-            settings: those that it uses are dut1, leap, zone, watch
+            settings: those that it uses are dut1, leap, zone, watch, rate
         """
         return self.run("twilight", date=date, lat=lat, lon=lon, time=time, **settings)
 
@@ -418,7 +419,7 @@ class Commands(ABC):
             lat: degrees north; as text, up to 90°, like 43 16.1N
             lon: degrees east; as text, up to 180°, like 76 58.8W
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, zone, watch
+                eye, horizon, shore, zone, watch, rate
         """
         return self.run("sky", time=time, lat=lat, lon=lon, **settings)
 
@@ -442,7 +443,7 @@ class Commands(ABC):
             lat: degrees north; as text, up to 90°, like 43 16.1N
             lon: degrees east; as text, up to 180°, like 76 58.8W
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, zone, watch
+                eye, horizon, shore, zone, watch, rate
         """
         return self.run(
             "identify", time=time, alt=alt, azimuth=azimuth, lat=lat, lon=lon, **settings
@@ -466,7 +467,7 @@ class Commands(ABC):
             bearing: degrees; as text, 0° to 360° by the compass
             lat: degrees north; as text, up to 90°, like 43 16.1N
             lon: degrees east; as text, up to 180°, like 76 58.8W
-            settings: those that it uses are dut1, leap, phase, zone, watch, drerror
+            settings: those that it uses are dut1, leap, phase, zone, watch, rate, drerror
         """
         return self.run(
             "compass", body=body, time=time, bearing=bearing, lat=lat, lon=lon, **settings
@@ -495,7 +496,7 @@ class Commands(ABC):
             lon: degrees east; as text, up to 180°, like 76 58.8W
             checks: new, to forget the earlier checks
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                zone, watch, drerror
+                zone, watch, rate, drerror
         """
         return self.run(
             "check",
@@ -517,7 +518,7 @@ class Commands(ABC):
         Args:
             body: sun, moon, aries, a planet or a star
             time: a datetime; as text, a date and time like 2025-08-18 11:58:00
-            settings: those that it uses are dut1, leap, phase, zone, watch
+            settings: those that it uses are dut1, leap, phase, zone, watch, rate
         """
         return self.run("almanac", body=body, time=time, **settings)
 
@@ -535,7 +536,7 @@ class Commands(ABC):
             body: sun, a planet or a star
             date: a date; as text, a date like 2025-08-18
             time: a datetime; as text, a date and time like 2025-08-18 11:58:00
-            settings: those that it uses are leap, phase, zone, watch
+            settings: those that it uses are leap, phase, zone, watch, rate
         """
         return self.run("distances", body=body, date=date, time=time, **settings)
 
@@ -643,7 +644,7 @@ class Commands(ABC):
             speed: knots; as text, 0 to 60 knots
             screen: day or night
             settings: those that it uses are dut1, leap, phase, height, ie, arc, horizon, shore,
-                zone, watch, drerror, habit, scatter
+                zone, watch, rate, drerror, habit, scatter
         """
         return self.run(
             "set",
@@ -664,7 +665,7 @@ class Commands(ABC):
 
         Args:
             time: a datetime; as text, a date and time like 2025-08-18 11:58:00
-            settings: those that it uses are zone, watch
+            settings: those that it uses are zone, watch, rate
         """
         return self.run("clock", time=time, **settings)
 

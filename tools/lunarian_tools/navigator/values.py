@@ -184,6 +184,7 @@ KINDS = {
     "body": _TEXT,
     "compass_bearing": _DEGREES,
     "count": Kind("Count", "an int", _number),
+    "daily_rate": Kind("Duration", "seconds or a timedelta, a day", _seconds),
     "disc_part": _TEXT,
     "distance": _DEGREES,
     "hours": Kind("Duration", "hours or a timedelta", _hours),

@@ -6,14 +6,11 @@ from lunarian.commands.observing import (
     altitude_of,
     body_of,
     conditions_of,
-    watch_interval_ms,
 )
-from lunarian.commands.reckoned import watch_change_ms
 from lunarian.commands.request import Request
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.navigation.altitude import View
-from lunarian.store.findings import TYPED_INTERVAL_MS
 
 if TYPE_CHECKING:
     from lunarian.navigation.altitude import Altitude, Conditions
@@ -41,13 +38,3 @@ def sighted(
     measured = altitude_of(request, "alt", name, conditions)
     sky = Sky(almanac_for(request, utc_ms), utc_ms)
     return View(sky.place(name), conditions), measured, sky
-
-
-def watch_doubt_ms(request: Request, utc_ms: int) -> int:
-    """Returns the 95% figure of the watch error in use. With none in use, the watch is believed."""
-    error_ms = request.get("watch")
-    if not error_ms:
-        return 0
-    if watch_change_ms(request):
-        return TYPED_INTERVAL_MS
-    return watch_interval_ms(request.session.shelf, error_ms, utc_ms)

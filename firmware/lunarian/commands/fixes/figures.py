@@ -30,7 +30,9 @@ def figures_of_all(
     """Returns the figures that a round's sights share. `used_ms` are their watch errors."""
     session, figures = request.session, dict(latest)
     finding = StoredFindings(session.shelf).last_undoubted()
-    known_ms = {session.settings.get("watch"), finding and finding.error_ms}
+    is_set = "watch" in session.settings or "rate" in session.settings
+    set_ms = session.watch_error_ms(latest["time"]) if is_set else None
+    known_ms = {set_ms, finding and finding.error_ms}
     watches_ms = [each for each in known_ms if each is not None and set(used_ms) != {each}]
     figures.update(watch=request.get("watch"), watches=watches_ms)
     figures.update(lat=dr and dr.lat, lon=dr and dr.lon)
@@ -53,7 +55,7 @@ def figures_of_round(
 
     Any settings that were given to the `fix` stand in place of a sight's own.
     """
-    given = {key: request.values[key] for key in _SETTINGS if key in request.values}
+    given = {key: request.get(key) for key in _SETTINGS if key in request.values}
     figures = {}
     for sight in round_.sights:
         figures[sight.number] = figures_of(_as_kept(request, kept, sight.number))

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 
 
 _OWN = const(("alt", "time"))  # the keys that differ from one sight to the next
+_SAME_ERROR_MS = const(100)  # of two watch errors that a rate has carried on
 # A sight's place in the list, from 1; its fields as they were typed; and the doubts kept with it.
 KeptSight = namedtuple("KeptSight", ("number", "request", "doubts"))
 
@@ -139,13 +140,19 @@ def _check_watch(request: "Request", reply: "Reply", gathered: "Gathered") -> No
     """Warns if a better watch error is known, or if a sight was worked with another than is set."""
     from lunarian.commands.cautions import check_watch_in_use
 
+    latest = gathered.sights[0]
     check_watch_in_use(request, reply, max(sight.utc_ms for sight in gathered.sights))
-    set_ms = request.get("watch", None)
-    stale = [number for number, error_ms in gathered.watches.items() if error_ms != set_ms]
-    if stale and set_ms is not None:
-        number = min(stale)
-        error_ms = gathered.watches[number]
-        reply.doubt("fix.other_watch_error", number, error_ms, set_ms, suspects=("watch",))
+    set_ms, rate_ms = request.get("watch", None), request.get("rate")
+    if set_ms is None or "watch" in request.values:
+        return
+    for sight in reversed(gathered.sights):
+        error_ms = gathered.watches[sight.number]
+        then_ms = set_ms + rate_ms * (sight.utc_ms - latest.utc_ms) // DAY_MS
+        if abs(error_ms - then_ms) > (_SAME_ERROR_MS if rate_ms else 0):
+            reply.doubt(
+                "fix.other_watch_error", sight.number, error_ms, set_ms, suspects=("watch",)
+            )
+            break
 
 
 def keep_fix(request: "Request", reply: "Reply") -> None:
@@ -165,5 +172,6 @@ def _inputs(request: "Request", reply: "Reply") -> "dict[str, str]":
             used += ["course", "speed"]
     inputs = {key: text for key, text in request.inputs().items() if key in used}
     if "time" in inputs:
-        inputs["time"] = iso_text(reply["utc"].ms + request.values.get("watch", 0), 3)
+        error_ms = request.get("watch") if "watch" in request.values else 0
+        inputs["time"] = iso_text(reply["utc"].ms + error_ms, 3)
     return inputs

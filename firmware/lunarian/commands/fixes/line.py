@@ -3,7 +3,8 @@
 from collections import namedtuple
 
 from lunarian.commands.cautions import check_sight, check_time, check_watch_in_use
-from lunarian.commands.fixes.altitude import sighted, watch_doubt_ms
+from lunarian.commands.fixes.altitude import sighted
+from lunarian.commands.observing import watch_doubt_ms
 from lunarian.commands.reckoned import ROUND_HOURS, dr_if_any, inputs_with_dr
 from lunarian.commands.reply import Reply
 from lunarian.core.angles import RIGHT_ANGLE, wrap
@@ -21,7 +22,7 @@ from lunarian.navigation.line import (
 from lunarian.navigation.position import TURNING_RATE
 from lunarian.store.sights import MOST_SIGHTS, StoredSight, StoredSights, sight_line
 from lunarian.store.track import StoredTrack
-from lunarian.text.values import Degrees, Instant, Minutes
+from lunarian.text.values import Degrees, Instant, Minutes, Seconds
 
 if TYPE_CHECKING:
     from lunarian.commands.request import Request
@@ -56,9 +57,10 @@ def work_line(request: "Request", reply: Reply) -> Worked:
     doubts = _clock_doubts(request, reply, watch_ms)
     check_watch_in_use(request, reply, utc_ms)
     error = line_error(sigma_nm_of(measured, request.get("horizon"), request.lacks_seconds()))
+    if interval_ms := watch_doubt_ms(request, utc_ms):
+        reply["watch_interval_s"] = Seconds(interval_ms)
     if dr:
-        watch_share = turn_in(watch_doubt_ms(request, utc_ms), dr.site) * view.sin_azimuth
-        error = hypotenuse(error, watch_share)
+        error = hypotenuse(error, turn_in(interval_ms, dr.site) * view.sin_azimuth)
     reply.details.update(reading=measured.reading, limb=measured.limb, error=round(error))
     if dr:
         intercept, joint = _put_line(reply, view, measured, dr.site), hypotenuse(error, dr.error)

@@ -3,9 +3,8 @@
 from collections import namedtuple
 
 from lunarian.almanac.bodies import is_known
-from lunarian.commands.fixes.altitude import watch_doubt_ms
 from lunarian.commands.fixes.figures import figures_of, figures_of_all
-from lunarian.commands.observing import almanac_for
+from lunarian.commands.observing import almanac_for, watch_doubt_ms
 from lunarian.commands.reckoned import track_of
 from lunarian.commands.state import FEW_SIGHTS
 from lunarian.core.compat import TYPE_CHECKING

@@ -2,8 +2,8 @@
 
 from collections import namedtuple
 
-from lunarian.commands.fixes.altitude import sighted, watch_doubt_ms
-from lunarian.commands.observing import almanac_for
+from lunarian.commands.fixes.altitude import sighted
+from lunarian.commands.observing import almanac_for, watch_doubt_ms
 from lunarian.commands.reckoned import dr_if_any, set_error, track_of
 from lunarian.commands.reply import Reply
 from lunarian.commands.request import Request, merged
@@ -54,7 +54,7 @@ class Gatherer(HasOldNames):
         sight = kept.overridden(Request(fix.session, "sight", {}))
         given = {key: text for key, text in fix.typed.items() if key not in _OF_THE_FIX}
         sight.typed = merged(kept.typed, given)
-        sight.values.update({key: fix.values[key] for key in fix.values if key not in _OF_THE_FIX})
+        sight.values.update({key: fix.get(key) for key in fix.values if key not in _OF_THE_FIX})
         return sight
 
     def sight(self, number: int, request: Request, cautions: "Reply | None" = None) -> Sight:

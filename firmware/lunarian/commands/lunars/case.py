@@ -6,7 +6,7 @@ fills the reply. A Pico cannot hold them all at once, so each is imported when i
 
 from collections import namedtuple
 
-from lunarian.commands.observing import almanac_for, conditions_of, watch_interval_ms
+from lunarian.commands.observing import almanac_for, conditions_of, watch_doubt_ms
 from lunarian.commands.reckoned import dr_at
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
@@ -32,6 +32,12 @@ HOPELESS_GAP_MAS = const(1_800_000)  # altitudes that miss the other figures by 
 Answer = namedtuple("Answer", ("solution", "spread"))
 
 
+def known_before(request: "Request", dr_error: int, utc_ms: int) -> Known:
+    """Returns what an answer is held against. A watch known to be right is given 1 ms of error."""
+    error_ms, interval_ms = request.get("watch"), watch_doubt_ms(request, utc_ms)
+    return Known(dr_error, error_ms or min(interval_ms, 1), interval_ms or TYPED_INTERVAL_MS)
+
+
 class Case:
     """A lunar or a series as it was typed, and the problem that it sets the navigation code.
 
@@ -48,10 +54,7 @@ class Case:
         almanac = almanac_for(request, watch_ms)
         self.dr = dr_at(request, self.start_ms)
         self.lunar = self.problem(almanac, conditions_of(request))
-        session, interval_ms = request.session, TYPED_INTERVAL_MS
-        if error_ms and error_ms == session.settings.get("watch"):
-            interval_ms = watch_interval_ms(session.shelf, error_ms, self.start_ms)
-        self.known = Known(self.dr.error, error_ms, interval_ms)
+        self.known = known_before(request, self.dr.error, self.start_ms)
 
     def problem(self, almanac: "Almanac", conditions: "Conditions") -> "Lunar":
         raise NotImplementedError

@@ -90,7 +90,7 @@ def run_end(request: "Request", reply: "Reply") -> None:
     if not any(reading.kind == "dist" for reading in readings):
         raise Refusal("dist", "the series has no distance yet; add one with obs")
     stored = StoredSeries(session.shelf)
-    case, lines = _SeriesCase(begin.overridden(request), readings), stored.obs_lines()
+    case, lines = _SeriesCase(_as_ended(begin, request, readings), readings), stored.obs_lines()
     _check_altitudes(case.request, request, lines)
     for mark in stored.marks():
         from lunarian.commands.assurance import put_mark
@@ -106,6 +106,17 @@ def run_end(request: "Request", reply: "Reply") -> None:
         session.parsed_series = None
     else:
         reply.doubt("series.stays_open")
+
+
+def _as_ended(begin: "Request", end: "Request", readings: "list[Reading]") -> "Request":
+    """Returns `begin` with the fields of `end`, and with the watch's drift up to the series."""
+    both, session = begin.overridden(end), end.session
+    is_the_setting = both.get("watch") == session.settings.get("watch", 0)
+    if both.get("rate") and is_the_setting and "watch" not in end.values:
+        from lunarian.commands.drift import drift_ms
+
+        both.drift_ms = drift_ms(session, both.get("rate"), readings[0].watch_ms)
+    return both
 
 
 def _check_altitudes(begin: "Request", end: "Request", lines: "list[str]") -> None:

@@ -46,13 +46,24 @@ def _keep(request: Request, reply: "Reply") -> None:
     request.keep_as_settings()
 
 
+def _date_watch_error(request: Request) -> None:
+    """Notes when a watch error is typed, since its interval grows and its rate counts from then."""
+    session, error_ms = request.session, request.get("watch")
+    trust = StoredTrust(session.shelf)
+    if "watch" in request.values:
+        is_new = error_ms != session.settings.get("watch") or request.get("rate")
+    else:
+        is_new = request.values.get("rate") and not trust.read(error_ms)
+    if is_new:
+        now_ms = session.clock.now(session.started, False)
+        trust.keep(error_ms, TYPED_INTERVAL_MS, now_ms and now_ms - error_ms)
+
+
 def run_set(request: Request, reply: "Reply") -> None:
     session = request.session
     if "format" in request.values:
         session.json = request.values["format"] == "json"
-    if "watch" in request.values and request.get("watch") != session.settings.get("watch"):
-        now_ms = session.clock.now(session.started, False)
-        StoredTrust(session.shelf).keep(request.get("watch"), TYPED_INTERVAL_MS, now_ms)
+    _date_watch_error(request)
     _keep(request, reply)
     keys = sorted(key for key in KEYS if KEYS[key].json)
     for key in keys:

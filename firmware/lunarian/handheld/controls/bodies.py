@@ -212,7 +212,7 @@ def overhead(
         return None
     device.show_busy()
     request = Request(device.session, "set", {})
-    utc_ms = watch_ms - request.get("watch")
+    utc_ms = watch_ms - device.session.watch_error_ms(watch_ms)
     try:
         dr = dr_if_any(request, utc_ms)
         if not dr:

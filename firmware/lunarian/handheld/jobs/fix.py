@@ -41,7 +41,7 @@ def _changed(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "d
         if key in typed and key not in fields and sight.text_of(key) != typed[key].encode()
     }
     if any(doubt.code == "fix.other_watch_error" for doubt in reply.doubts):
-        changed["watch"] = typed["watch"]
+        changed["watch"] = typed.get("watch", "0")
     return changed
 
 

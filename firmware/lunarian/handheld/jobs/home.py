@@ -52,7 +52,7 @@ def _status(device: "Handheld") -> str:
         return "1 MARK waits: press B" if waiting == 1 else "%d MARKs wait: press B" % waiting
     if session.has_open_series():
         return "Series open: press 3"
-    error_ms = session.settings.get("watch")
+    error_ms = session.watch_error_ms(session.clock.now(None, False))
     return "Watch " + watch_text(error_ms).replace("~", " ") if error_ms else ""
 
 
@@ -80,7 +80,7 @@ def main_menu(device: "Handheld") -> "Flow[None]":
         if device.unread:
             yield Visit(controls.doubts.read_warnings)
         watch_ms, settings = session.clock.now(None, False), session.settings
-        utc_ms = None if watch_ms is None else watch_ms - settings.get("watch", 0)
+        utc_ms = None if watch_ms is None else watch_ms - session.watch_error_ms(watch_ms)
         track = StoredTrack(session.shelf).lines()
         if utc_ms is not None and (abs(utc_ms - renewed_ms) > _RENEW_MS or legs != track[-1:]):
             battery, renewed_ms, legs = battery_text(device), utc_ms, track[-1:]
