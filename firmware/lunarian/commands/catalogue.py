@@ -87,7 +87,7 @@ COMMANDS = OrderedDict((
         uses=tuple(key for key in _EVERY_SETTING if key != "zone"),
         traits=("sights",))),
     ("combine", _command("upkeep.watch", _LUNARS, "cancel index error, two series")),
-    ("accept", _command("upkeep.settings", _LUNARS, "use the last watch error")),
+    ("accept", _command("upkeep.accept", _LUNARS, "use what has been found", other=("use",))),
     ("rework", _command("rework", _LUNARS, "work it with a slip mended", other=("slip",))),
     ("dr", _command(
         "fixes.dr", _POSITION, "keep a DR that moves",

@@ -1,4 +1,4 @@
-"""The watch errors that lunars have found, and how far the one in use can be trusted.
+"""The watch errors that have been found, and how far the one in use can be trusted.
 
 List "watch" has a line of four numbers for each finding. List "findings" has what else is known of
 it, by its UTC and error: `F2 utc error ic far north east|suspects|doubt…`. Version F1 has sentences
@@ -22,13 +22,15 @@ if TYPE_CHECKING:
 
 TYPED_INTERVAL_MS = const(10_000)  # the 95% figure of a watch error that was typed
 FRESH_FINDING_DAYS = const(7)  # an older finding says little of the watch now
+LEAST_ALTITUDE_RATE = const(1200)
 _MOST_FINDINGS = const(20)
 _MOST_CIRCUMSTANCES = const(28)  # when the oldest quarter goes, each finding still has its own
 _VERSION = const("F2")
 _WITH_SENTENCES = const("F1")  # the earlier version, which is still read
 USUAL_GROWTH_MS = const(2000)  # of a watch error's 95% figure in a day, if no rate was fitted
 
-# `rate` is the distance's, in µas/ms as on the sextant. It is zero for two findings combined.
+# `rate` is the distance's, in µas/ms as on the sextant. It is zero for two findings combined. For a
+# time sight it is the altitude's, which is at least LEAST_ALTITUDE_RATE, as no distance's is.
 Finding = namedtuple("Finding", ("utc_ms", "error_ms", "sigma_ms", "rate"))
 # `index_correction` is in mas. `north_ms` and `east_ms` are the signed parts of the sigma that come
 # of holding the DR. A finding is doubted if it has `suspects`: poor geometry is in its sigma.
@@ -40,6 +42,10 @@ Circumstances = namedtuple(
 # An error that was fitted has a `growth_ms`: its 95% figure is `interval_ms` at `pivot_ms`, and
 # its rate's is so many ms a day. Any other has None, and its `interval_ms` is for `since_ms`.
 Trust = namedtuple("Trust", ("interval_ms", "since_ms", "growth_ms", "pivot_ms"))
+
+
+def is_lunar(finding: Finding) -> bool:
+    return 0 < abs(finding.rate) < LEAST_ALTITUDE_RATE
 
 
 def interval_at(trust: Trust, utc_ms: int) -> int:

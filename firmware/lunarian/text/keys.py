@@ -81,6 +81,7 @@ KEYS = {
                  (-46_800_000, 46_800_000), json="watch_s"),
     "rate": _key("daily_rate", "seconds a day that it gains (+) or loses (-), within 120",
                 (-120_000, 120_000), json="rate_s_per_day", places=2),
+    "use": _key(("last", "best"), "last, or best for all the findings", default="last"),
     "dut1": _key("seconds", "UT1-UTC within 60 s, or auto",
                 (-60_000, 60_000), empty="auto", json="dut1_s", places=3),
     "leap": _key("whole_seconds", "TAI-UTC, 0 to 200 whole seconds, or auto",

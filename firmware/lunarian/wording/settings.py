@@ -1,4 +1,4 @@
-"""The words of `set` and `accept`. Each setting is shown as it can be typed back."""
+"""The words of `set`. Each setting is shown as it can be typed back."""
 
 from lunarian.core.angles import (
     DEGREE,
@@ -10,7 +10,8 @@ from lunarian.core.angles import (
     degrees_minutes,
 )
 from lunarian.core.compat import TYPE_CHECKING
-from lunarian.core.times import HOUR_MS, MINUTE_MS, minute_text
+from lunarian.core.old_names import keep_old_names
+from lunarian.core.times import HOUR_MS, MINUTE_MS
 from lunarian.text.keys import KEYS
 from lunarian.text.phrases import watch_text
 
@@ -81,8 +82,4 @@ def word_set(reply: "Reply") -> "Iterator[str]":
         yield key + " " + setting_text(key, reply[KEYS[key].json])
 
 
-def word_accept(reply: "Reply") -> "Iterator[str]":
-    yield "Accepted: watch " + watch_text(reply["watch_error_s"].ms)
-    yield "95%% within %s~s" % decimal(reply["interval_s"].ms, 0, 1000)
-    yield "Found %s~UTC" % minute_text(reply.details["found_ms"])
-    yield "Later sights are corrected for it"
+keep_old_names(globals(), "wording.settings")

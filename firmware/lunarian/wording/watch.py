@@ -20,6 +20,14 @@ SENTENCES = {
     "watch.first_reworked": "The first was worked again with the second's index correction.",
     "watch.unlike_limbs": "With one near and one far limb, a habit with the limb does not cancel.",
     "watch.large_index_error": "That is large for an index error: one of the two may be wrong.",
+    "watch.better_replaced": (
+        "The error that was in use is better known: {watch}, within {seconds}~s. "
+        "accept~use=best weighs all the findings.",
+        "The error that was in use is better known: {watch}, within {seconds}~s.",
+    ),
+    "watch.finding_left_out": "The finding of {time}, {watch}, does not fit and is left out.",
+    "watch.findings_disagree": "The findings disagree, so the 95% figure is widened.",
+    "watch.rate_kept": "The findings cannot tell the rate yet, so it is unchanged.",
     "watch.no_clock_chip": (
         "No clock chip took the time: it lasts only until power-off.{| If one is fitted, "
         "setting it failed: try again.}"
@@ -41,7 +49,10 @@ def word_clock(reply: "Reply") -> "Iterator[str]":
     if rate:
         way = "loses" if rate.s_per_day < 0 else "gains"
         figures = way, decimal(abs(rate.s_per_day)), decimal(SIGMAS_95 * rate.sigma), rate.count
-        yield "Watch %s %s~s a~day, 95%% within %s, from %d lunars" % figures
+        yield "Watch %s %s~s a~day, 95%% within %s, from %d findings" % figures
+    if reply["best_error_s"]:
+        within = decimal(reply["best_interval_s"].ms, 0, 1000)
+        yield "Best: %s, 95%%~within~%s~s" % (watch_text(reply["best_error_s"].ms), within)
 
 
 def word_combine(reply: "Reply") -> "Iterator[str]":

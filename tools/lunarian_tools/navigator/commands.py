@@ -246,9 +246,13 @@ class Commands(ABC):
         """Runs `combine`: cancel index error, two series."""
         return self.run("combine", **settings)
 
-    def accept(self, **settings: Unpack[Settings]) -> Answer:
-        """Runs `accept`: use the last watch error."""
-        return self.run("accept", **settings)
+    def accept(self, *, use: str | None = None, **settings: Unpack[Settings]) -> Answer:
+        """Runs `accept`: use what has been found.
+
+        Args:
+            use: last, or best for all the findings
+        """
+        return self.run("accept", use=use, **settings)
 
     def rework(self, *, slip: Count | None = None, **settings: Unpack[Settings]) -> Answer:
         """Runs `rework`: work it with a slip mended.

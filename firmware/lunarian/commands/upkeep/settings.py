@@ -1,15 +1,12 @@
-"""`set` and `accept`."""
+"""`set`: shows the settings, or changes them."""
 
 from lunarian.commands.request import Request
-from lunarian.core.angles import decimal
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.core.errors import Refusal
-from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import HOUR_MS
-from lunarian.store.findings import TYPED_INTERVAL_MS, StoredFindings, StoredTrust
+from lunarian.store.findings import TYPED_INTERVAL_MS, StoredTrust
 from lunarian.store.track import StoredTrack
 from lunarian.text.keys import KEYS
-from lunarian.text.values import Degrees, Minutes, Number, Seconds
+from lunarian.text.values import Degrees, Minutes, Number
 
 if TYPE_CHECKING:
     from typing import Any
@@ -36,7 +33,7 @@ def _reply_value(json_name: str, held: "Any") -> "Any":
     return Number(held, 4, 1000)
 
 
-def _keep(request: Request, reply: "Reply") -> None:
+def keep(request: Request, reply: "Reply") -> None:
     """Makes the request's fields the settings, and keeps any track in step with them."""
     if StoredTrack(request.session.shelf).is_running() and list(request.typed) != ["format"]:
         # Imported here, so that with no track the settings can be changed without the tables.
@@ -64,7 +61,7 @@ def run_set(request: Request, reply: "Reply") -> None:
     if "format" in request.values:
         session.json = request.values["format"] == "json"
     _date_watch_error(request)
-    _keep(request, reply)
+    keep(request, reply)
     keys = sorted(key for key in KEYS if KEYS[key].json)
     for key in keys:
         held = request.get(key, None if key in _UNSET_MEANS_NONE else 0)
@@ -74,18 +71,3 @@ def run_set(request: Request, reply: "Reply") -> None:
     late = sorted(key for key in request.typed if key not in _NOT_OF_A_SERIES)
     if late and session.has_open_series():
         reply.doubt("settings.series_open", " ".join(late), suspects=late)
-
-
-def run_accept(request: Request, reply: "Reply") -> None:
-    session = request.session
-    found = StoredFindings(session.shelf).read()
-    if not found:
-        raise Refusal("command", "no lunar has found a watch error yet")
-    latest = found[-1]
-    setting = Request(session, "set", {"watch": decimal(latest.error_ms, 2, 1000)})
-    interval = Seconds(SIGMAS_95 * latest.sigma_ms)
-    StoredTrust(session.shelf).keep(setting.get("watch"), interval.ms, latest.utc_ms)
-    _keep(setting, reply)
-    reply["watch_error_s"], reply["interval_s"] = Seconds(latest.error_ms), interval
-    reply.details["found_ms"] = latest.utc_ms
-    reply.add(*StoredFindings(session.shelf).doubts_of(latest))

@@ -7,11 +7,12 @@ from lunarian.core.errors import Refusal
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import DAY_MS, calendar_date
 from lunarian.navigation.watch import cancel_index_error, watch_rate
-from lunarian.store.findings import Circumstances, Finding, StoredFindings
+from lunarian.store.findings import Circumstances, Finding, StoredFindings, interval_at, is_lunar
 from lunarian.text.values import Instant, Minutes, Number, Seconds
 
 if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
+    from lunarian.commands.state import State
     from lunarian.store.shelf import Shelf
 
 
@@ -64,11 +65,24 @@ def run_clock(request: Request, reply: "Reply") -> None:
     reply["rate_s_per_day"] = Number(rate.s_per_day, 2) if rate else None
     if rate:
         reply["rate_sigma_s_per_day"], reply.details["rate"] = Number(rate.sigma, 2), rate
+    _put_best(session, reply, reply["utc"].ms if reply["set"] else None)
+
+
+def _put_best(session: "State", reply: "Reply", now_ms: "int | None") -> None:
+    """Puts the best error for now, or for the time of the last finding if the clock is unset."""
+    from lunarian.commands.upkeep.best import best_of, trust_in
+    from lunarian.navigation.best_error import error_at
+
+    reply["best_error_s"] = reply["best_interval_s"] = None
+    if best := best_of(session, reply):
+        utc_ms = best.utc_ms if now_ms is None else now_ms
+        reply["best_error_s"] = Seconds(error_at(best, utc_ms))
+        reply["best_interval_s"] = Seconds(interval_at(trust_in(best), utc_ms))
 
 
 def _opposite_pair(shelf: "Shelf") -> "tuple[Finding, Finding]":
     """Returns the last two findings, which must be of bodies either side of the Moon."""
-    pair = _single_findings(shelf)[-2:]
+    pair = list(filter(is_lunar, StoredFindings(shelf).read()))[-2:]
     if len(pair) < 2 or abs(pair[0].utc_ms - pair[1].utc_ms) > DAY_MS // 2:
         raise Refusal("command", "needs two series or lunars within 12 hours")
     first, second = pair
