@@ -54,6 +54,10 @@ _DISTANCES = const(("habit", "scatter"))
 _EVERY_SETTING = _ROUND + _DISTANCES
 _SET_UP = ("eye", "ic", "temp", "pressure") + _DR + _RUN
 _LUNAR_HINTS = {"body": "sun, a planet or a star"}
+_ALTITUDE_HINTS = {
+    "limb": "lower or upper, if not after the altitude",
+    "bears": "east or west, its side of the meridian",
+}
 _DATE_HINTS = {
     "date": "the local date, like 2025-08-18",
     "time": "a date and time, in place of the date",
@@ -86,6 +90,10 @@ COMMANDS = OrderedDict((
         "lunars.series", _LUNARS, "time and place from the series",
         uses=tuple(key for key in _EVERY_SETTING if key != "zone"),
         traits=("sights",))),
+    ("timesight", _command(
+        "day.timesight", _LUNARS, "watch error, at a known place",
+        asked=("body", "time", "alt") + _DR + ("drerror",), optional=("drerror",),
+        other=("limb", "bears"), uses=_SIGHT, hints=_ALTITUDE_HINTS)),
     ("combine", _command("upkeep.watch", _LUNARS, "cancel index error, two series")),
     ("accept", _command("upkeep.accept", _LUNARS, "use what has been found", other=("use",))),
     ("rework", _command("rework", _LUNARS, "work it with a slip mended", other=("slip",))),
@@ -95,8 +103,8 @@ COMMANDS = OrderedDict((
         other=_DR + ("from", "run"), uses=_CLOCK + ("drerror",), traits=("sights",))),
     ("sight", _command(
         "fixes.sight", _POSITION, "reduce an altitude",
-        asked=("body", "time", "alt") + _DR, optional=_DR, other=("limb",), uses=_ROUND,
-        hints={"limb": "lower or upper, if not after the altitude"}, traits=("sights",))),
+        asked=("body", "time", "alt") + _DR, optional=_DR, other=("limb", "bears"),
+        uses=_ROUND, hints=_ALTITUDE_HINTS, traits=("sights",))),
     ("fix", _command(
         "fixes.fix", _POSITION, "position from recent sights",
         other=("time", "last"), uses=_ROUND, traits=("sights",))),
@@ -107,7 +115,9 @@ COMMANDS = OrderedDict((
         "day.noon", _DAY, "transit, preset and latitude",
         asked=("date", "alt") + _DR, optional=("date", "alt"),
         other=("body", "bears", "transit", "time"), uses=_SIGHT,
-        hints=dict(_DATE_HINTS, body="sun (if not given), moon, a planet or a star"))),
+        hints=dict(
+            _DATE_HINTS, body="sun (if not given), moon, a planet or a star",
+            bears="north or south, if the DR cannot tell"))),
     ("twilight", _command(
         "day.twilight", _DAY, "dawn, dusk, rising and setting",
         asked=("date",) + _DR, optional=("date",), other=("time",),

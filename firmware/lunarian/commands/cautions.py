@@ -7,7 +7,12 @@ from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import DAY_MS, HOUR_MS
 from lunarian.navigation.altitude import dip_of, is_unlit
 from lunarian.navigation.refraction import sea_level_ratio
-from lunarian.store.findings import FRESH_FINDING_DAYS, StoredFindings, StoredTrust
+from lunarian.store.findings import (
+    FRESH_FINDING_DAYS,
+    LEAST_ALTITUDE_RATE,
+    StoredFindings,
+    StoredTrust,
+)
 
 if TYPE_CHECKING:
     from lunarian.almanac.place import Place
@@ -92,7 +97,9 @@ def check_watch_in_use(request: "Request", reply: "Reply", utc_ms: int) -> None:
     if abs(latest.error_ms - in_use_ms) <= max(margin_ms, _LEAST_WATCH_DIFFERENCE_MS):
         return
     last = stored.read()[-1]
-    if last == latest:
+    if last == latest and abs(latest.rate) >= LEAST_ALTITUDE_RATE:
+        reply.doubt("input.time_sight_unused", latest.error_ms, suspects=("watch",))
+    elif last == latest:
         reply.doubt("input.watch_error_unused", latest.error_ms, suspects=("watch",))
     elif abs(last.error_ms - in_use_ms) > _LEAST_WATCH_DIFFERENCE_MS:
         # `accept` would take the later, doubted finding, which the user has not chosen to use.

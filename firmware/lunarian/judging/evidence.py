@@ -10,7 +10,7 @@ from collections import namedtuple
 
 from lunarian.core.angles import MINUTE, RIGHT_ANGLE
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.core.statistics import ELLIPSE_SIGMAS_95, SIGMAS_95, hypotenuse
+from lunarian.core.statistics import DOUBTED_FROM, ELLIPSE_SIGMAS_95, SIGMAS_95, hypotenuse
 from lunarian.navigation.altitude import COMMON_SIGMA_NM
 
 if TYPE_CHECKING:
@@ -23,6 +23,8 @@ TURN_ARCMIN_PER_S = 0.25
 # The least slip in an altitude that a checked answer would have shown: the Moon's least diameter.
 LEAST_ALTITUDE_SLIP_ARCMIN = 29
 _NO_DR_SIGMA_NM = const(1000.0)
+_LARGE_ERROR_MS = const(900_000)  # a watch whose error is not known is doubted beyond this
+UNKNOWN_INTERVAL_MS = round(_LARGE_ERROR_MS / DOUBTED_FROM)
 
 # `residual` is the reading less what it should have been, and `sigma` its own standard deviation.
 # `effects` are what a unit of each shared error adds to the reading.

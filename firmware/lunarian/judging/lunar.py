@@ -8,6 +8,7 @@ from lunarian.core.statistics import DOUBTED_FROM, ELLIPSE_SIGMAS_95, SIGMAS_95,
 from lunarian.judging.evidence import (
     LEAST_ALTITUDE_SLIP_ARCMIN,
     TURN_ARCMIN_PER_S,
+    UNKNOWN_INTERVAL_MS,
     Estimate,
     Row,
     altitude_row,
@@ -26,8 +27,6 @@ if TYPE_CHECKING:
     from lunarian.navigation.altitude import View
     from lunarian.navigation.lunar import Solution
 
-_LARGE_ERROR_MS = const(900_000)  # a watch whose error is not known is doubted beyond this
-UNKNOWN_INTERVAL_MS = round(_LARGE_ERROR_MS / DOUBTED_FROM)
 _LEAST_DISTANCE_SLIP_ARCMIN = const(2)  # that a checked answer would have shown
 DARK_ENOUGH_MAS = const(3000)  # a limb that falls short by 3″
 ALTITUDES_MISS = 5 * MINUTE  # the most that an altitude may differ from that at the place found

@@ -100,7 +100,7 @@ KEYS = {
     "hbody": _ALTITUDE,
     "azimuth": _key("true_direction", _DIRECTION_HINT, _CIRCLE),
     "bearing": _key("compass_bearing", "0° to 360° by the compass", _CIRCLE),
-    "bears": _key("north_or_south", "north or south", empty=""),
+    "bears": _key("cardinal_point", "north, south, east or west", empty=""),
     "transit": _key(("upper", "lower"), "upper, or lower for a body below the pole",
                    default="upper"),
     "checks": _key(("new",), "new, to forget the earlier checks"),

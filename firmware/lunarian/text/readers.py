@@ -207,6 +207,13 @@ def north_or_south(data: bytes) -> str:
     return one_of({b"n": b"north", b"s": b"south"}.get(data, data), ("north", "south"))
 
 
+def cardinal_point(data: bytes) -> str:
+    for name in ("east", "west"):
+        if data.decode() in (name, name[0]):
+            return name
+    return north_or_south(data)
+
+
 def body(data: bytes) -> str:
     name = data if data.isalpha() else bytes(byte for byte in data if byte not in b" '.-_")
     name = _ALIASES.get(name, name)

@@ -11,10 +11,14 @@ SENTENCES = {
         "A lunar found the watch {watch}, and that is not in use: accept it.",
         "A lunar found the watch {watch}, and that is not in use.",
     ),
+    "input.time_sight_unused": (
+        "A time sight found the watch {watch}, and that is not in use: accept it.",
+        "A time sight found the watch {watch}, and that is not in use.",
+    ),
     "input.earlier_watch_error_unused": (
-        "The last undoubted lunar found the watch {watch}, and that is not in use: "
+        "The last undoubted sight found the watch {watch}, and that is not in use: "
         "set~watch={seconds}.",
-        "The last undoubted lunar found the watch {watch}, and that is not in use.",
+        "The last undoubted sight found the watch {watch}, and that is not in use.",
     ),
     "input.dark_limb": "The Moon's {lower|upper} limb is not fully lit: check LL or UL.",
     "input.low_body": "{body} is low ({}°): refraction there is uncertain.",

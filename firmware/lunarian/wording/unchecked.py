@@ -23,6 +23,10 @@ SENTENCES = {
         "by three bodies.",
         "A closer DR or a fix would check the altitudes.",
     ),
+    "unchecked.time_sight": (
+        "Unchecked: a slip would not show. Accept it, and a second time sight will check it.",
+        "Accept it, and a second time sight will check it.",
+    ),
     "unchecked.sights": (
         "Unchecked: a slip in {sights} would not show. A closer DR would check it, or a sight of "
         "another body.",

@@ -23,7 +23,6 @@ from lunarian_tools.navigator.values import (
 
 class _CommonSettings(TypedDict, total=False):
     arc: ArcPoints | None
-    drerror: Amount | None
     dut1: Duration | None
     format: str | None
     habit: Amount | None
@@ -41,6 +40,7 @@ class _CommonSettings(TypedDict, total=False):
 
 class Settings(_CommonSettings, total=False):
     course: Amount | None
+    drerror: Amount | None
     eye: Amount | None
     ic: Amount | None
     lat: Amount | None
@@ -50,18 +50,30 @@ class Settings(_CommonSettings, total=False):
     temp: Amount | None
 
 
-SettingsButCourseEyeIcLatLonPressureSpeedTemp = _CommonSettings
+class SettingsButCourseEyeIcLatLonPressureSpeedTemp(_CommonSettings, total=False):
+    drerror: Amount | None
 
 
 class SettingsButCourseLatLonSpeed(_CommonSettings, total=False):
+    drerror: Amount | None
     eye: Amount | None
     ic: Amount | None
     pressure: Amount | None
     temp: Amount | None
 
 
+class SettingsButDrerrorLatLon(_CommonSettings, total=False):
+    course: Amount | None
+    eye: Amount | None
+    ic: Amount | None
+    pressure: Amount | None
+    speed: Amount | None
+    temp: Amount | None
+
+
 class SettingsButLatLon(_CommonSettings, total=False):
     course: Amount | None
+    drerror: Amount | None
     eye: Amount | None
     ic: Amount | None
     pressure: Amount | None
@@ -242,6 +254,47 @@ class Commands(ABC):
         """
         return self.run("end", **settings)
 
+    def timesight(
+        self,
+        *,
+        body: str | None = None,
+        time: Moment | None = None,
+        alt: Amount | None = None,
+        lat: Amount | None = None,
+        lon: Amount | None = None,
+        drerror: Amount | None = None,
+        limb: str | None = None,
+        bears: str | None = None,
+        **settings: Unpack[SettingsButDrerrorLatLon],
+    ) -> Answer:
+        """Runs `timesight`: watch error, at a known place.
+
+        Args:
+            body: sun, moon, a planet or a star
+            time: a datetime; as text, a date and time like 2025-08-18 11:58:00
+            alt: degrees, or degrees and a limb like (17.02, "LL"); as text, -1° to 90°, like 17
+                01.0, with LL or UL for the Sun and Moon
+            lat: degrees north; as text, up to 90°, like 43 16.1N
+            lon: degrees east; as text, up to 180°, like 76 58.8W
+            drerror: nautical miles; as text, 0 to 3000 miles, within which the DR lies
+            limb: lower or upper, if not after the altitude
+            bears: east or west, its side of the meridian
+            settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
+                eye, horizon, shore, zone, watch, rate
+        """
+        return self.run(
+            "timesight",
+            body=body,
+            time=time,
+            alt=alt,
+            lat=lat,
+            lon=lon,
+            drerror=drerror,
+            limb=limb,
+            bears=bears,
+            **settings,
+        )
+
     def combine(self, **settings: Unpack[Settings]) -> Answer:
         """Runs `combine`: cancel index error, two series."""
         return self.run("combine", **settings)
@@ -307,6 +360,7 @@ class Commands(ABC):
         lat: Amount | None = None,
         lon: Amount | None = None,
         limb: str | None = None,
+        bears: str | None = None,
         **settings: Unpack[SettingsButLatLon],
     ) -> Answer:
         """Runs `sight`: reduce an altitude.
@@ -319,11 +373,20 @@ class Commands(ABC):
             lat: degrees north; as text, up to 90°, like 43 16.1N
             lon: degrees east; as text, up to 180°, like 76 58.8W
             limb: lower or upper, if not after the altitude
+            bears: east or west, its side of the meridian
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
                 eye, horizon, shore, zone, watch, rate, drerror, course, speed
         """
         return self.run(
-            "sight", body=body, time=time, alt=alt, lat=lat, lon=lon, limb=limb, **settings
+            "sight",
+            body=body,
+            time=time,
+            alt=alt,
+            lat=lat,
+            lon=lon,
+            limb=limb,
+            bears=bears,
+            **settings,
         )
 
     def fix(
@@ -369,7 +432,7 @@ class Commands(ABC):
             lat: degrees north; as text, up to 90°, like 43 16.1N
             lon: degrees east; as text, up to 180°, like 76 58.8W
             body: sun (if not given), moon, a planet or a star
-            bears: north or south
+            bears: north or south, if the DR cannot tell
             transit: upper, or lower for a body below the pole
             time: a datetime; as text, a date and time, in place of the date
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,

@@ -9,6 +9,7 @@ _PART_OF = {
     "forget": _ROUND,
     "lunar": _WATCH,
     "begin": _WATCH,
+    "timesight": _WATCH,
 }
 _CONSEQUENCES = {
     _TRACK: "the DR may be wrong",

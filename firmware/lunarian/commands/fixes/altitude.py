@@ -38,3 +38,10 @@ def sighted(
     measured = altitude_of(request, "alt", name, conditions)
     sky = Sky(almanac_for(request, utc_ms), utc_ms)
     return View(sky.place(name), conditions), measured, sky
+
+
+def is_east(request: Request) -> bool:
+    """Says whether `bears` puts the body east of the meridian, and refuses north or south."""
+    if request.need("bears") not in ("east", "west"):
+        raise Refusal("bears", "is the side of the meridian here; expected east or west")
+    return request.need("bears") == "east"

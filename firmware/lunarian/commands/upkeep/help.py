@@ -28,7 +28,7 @@ _MEANINGS = {
     "hmoon": "the Moon's altitude",
     "hbody": "the other body's altitude",
     "limb": "the Moon's limb in the distance",
-    "bears": "the side on which it stood, if the DR cannot tell",
+    "bears": "the side on which it stood",
     "truemoon": "the Moon's true altitude",
     "truebody": "the other body's true altitude",
     "d1": "the first printed distance",
