@@ -95,6 +95,11 @@ def dr_if_any(request: "Request", utc_ms: int) -> "Reckoned | None":
     return None if is_unset and not _follows_track(request) else dr_at(request, utc_ms)
 
 
+def has_lat_alone(request: "Request") -> bool:
+    has_both = _follows_track(request) or request.get("lon", None) is not None
+    return not has_both and request.get("lat", None) is not None
+
+
 def inputs_with_dr(request: "Request", utc_ms: "int | None") -> "dict[str, str]":
     """Returns the fields to log, with the track's DR at `utc_ms` in place of the settings'."""
     inputs = request.inputs()

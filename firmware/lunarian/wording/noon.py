@@ -36,15 +36,16 @@ SENTENCES = {
 def word_noon(reply: "Reply") -> "Iterator[str]":
     body, transit = title(reply["body"]), reply["transit_utc"]
     where = "below the pole" if reply["transit"] == "lower" else "on the meridian"
-    if transit is None:
+    if transit is None and "lat_deg" not in reply:
         yield "The Moon is not %s on %s. Try the day before or after." % (where, reply["date"])
         return
     if "lat_deg" in reply:
         yield "Latitude " + degrees_minutes(reply["lat_deg"].mas, 1, LATITUDE)
         yield "95%% within %s~nm" % decimal(reply["error_nm"].mas, 1, MINUTE)
     yield "%s %s%s" % (body, where, ", to the " + reply["bears"] if "bears" in reply else "")
-    yield "%s~UTC" % time_text(transit.ms, 0)
-    if reply["watch_ahead_s"].ms:
+    if transit:
+        yield "%s~UTC" % time_text(transit.ms, 0)
+    if transit and reply["watch_ahead_s"].ms:
         yield clock_text(transit.ms + reply["watch_ahead_s"].ms) + " by the watch"
     declination = "Dec~" + degrees_minutes(reply["dec_deg"].mas, 1, LATITUDE)
     if "lat_deg" in reply:

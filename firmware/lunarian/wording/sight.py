@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 SENTENCES = {
     "sight.without_dr": "No DR: three sights will give a fix without one.",
+    "sight.latitude_held": "The longitude rests on the DR's latitude, and nothing checks it.",
     "sight.run_unused": (
         "No effect while a track runs: course, speed. Give them to dr.",
         "No effect while a track runs: course, speed.",
@@ -43,6 +44,8 @@ def word_sight(reply: "Reply") -> "Iterator[str]":
         intercept, azimuth = reply["intercept_nm"].mas, bearing_text(reply["azimuth_deg"].mas)
         way = "away" if intercept < 0 else "toward"
         yield "Intercept %s~nm~%s az~%s" % (decimal(abs(intercept), 1, MINUTE), way, azimuth)
+    elif "lon_deg" in reply:
+        yield "Longitude " + degrees_minutes(reply["lon_deg"].mas, 1, LONGITUDE)
     else:
         yield observed
     yield "95%% within %s~nm" % decimal(details["error"], 1, MINUTE)
@@ -51,12 +54,14 @@ def word_sight(reply: "Reply") -> "Iterator[str]":
         yield "Lat %s on the DR's meridian" % degrees_minutes(
             reply["line_lat_deg"].mas, 1, LATITUDE
         )
-    if "line_lon_deg" in reply:
+    if "line_lon_deg" in reply and has_dr:
         yield "Lon %s on the DR's parallel" % degrees_minutes(
             reply["line_lon_deg"].mas, 1, LONGITUDE
         )
     if has_dr:
         yield "%s Hc~%s" % (observed, degrees_minutes(reply["hc_deg"].mas))
+    elif "lon_deg" in reply:
+        yield "%s az~%s" % (observed, bearing_text(reply["azimuth_deg"].mas))
     yield "Sextant " + altitude_text(details["reading"], details["limb"])
     if has_dr:
         yield "DR " + position_text(reply["dr_lat_deg"].mas, reply["dr_lon_deg"].mas)

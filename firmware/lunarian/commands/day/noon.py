@@ -2,7 +2,7 @@
 
 from collections import namedtuple
 
-from lunarian.almanac.bodies import DISCS
+from lunarian.almanac.bodies import DISCS, NOT_STARS
 from lunarian.almanac.sky import Sky
 from lunarian.commands.cautions import (
     LOWEST_DEG,
@@ -27,7 +27,7 @@ from lunarian.commands.observing import (
 )
 from lunarian.commands.reckoned import Reckoned, dr_at, set_error
 from lunarian.commands.reply import Mend, Reply
-from lunarian.core.angles import LATITUDE, MINUTE, RIGHT_ANGLE, degrees_minutes
+from lunarian.core.angles import HALF_TURN, LATITUDE, MINUTE, RIGHT_ANGLE, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.doubts import doubt_of
 from lunarian.core.errors import Refusal
@@ -192,7 +192,8 @@ def _put_latitude(request: "Request", reply: "Reply", passage: MeridianPassage, 
         reply.note("noon.without_dr")
     elif not (reply.doubts or "bears" in request.values or passage.below_pole):
         _check_side(request, reply, passage, north)
-    _check_when(request, reply, passage, site)
+    if reply["transit_utc"]:
+        _check_when(request, reply, passage, site)
     warn_of_altitude(reply, view, LOWEST_DEG)
     warn_of_dip(reply, request)
     check_barometer(request, reply)
@@ -200,10 +201,34 @@ def _put_latitude(request: "Request", reply: "Reply", passage: MeridianPassage, 
         check_moon_limb(reply, "alt", measured.limb, place, sky.place("sun"), site)
 
 
+def _do_without_longitude(request: "Request", body: str) -> bool:
+    """Stands something in for a missing longitude, or refuses. Says whether the time is unknown.
+
+    A longitude only gives the time of transit, and so the declination. A sight that was timed has
+    that time already, and a star's declination is the same all day.
+    """
+    _, of_day_ms, _ = request.get("time", (None, None, None))
+    if "alt" not in request.values or of_day_ms is None and body in NOT_STARS:
+        remedy = "; or give the time of the sight" if "alt" in request.values else ""
+        raise Refusal("lon", "is missing; expected " + request.hint("lon") + remedy)
+    lon = 0
+    if of_day_ms is not None:
+        utc_ms = request.time_ms() - request.get("watch")
+        _, lon = lat_lon(Sky(almanac_for(request, utc_ms), utc_ms).place(body).vector)
+        lon += HALF_TURN if request.get("transit") == "lower" else 0
+    request.settings = dict(request.settings, lon=lon)
+    return of_day_ms is None
+
+
 def run_noon(request: "Request", reply: "Reply") -> None:
     reply["body"] = body_of(request) if "body" in request.values else "sun"
     reply["transit"], reply["transit_utc"], reply["alt_deg"] = request.get("transit"), None, None
+    if request.get("bears", "north") not in ("north", "south"):
+        raise Refusal("bears", "is the side of the zenith here; expected north or south")
+    has_half = request.get("lat", None) is not None or request.get("lon", None) is not None
+    has_dr = has_half or StoredTrack(request.session.shelf).is_running()
     try:
+        is_timeless = not has_dr and _do_without_longitude(request, reply["body"])
         passage = passage_of(request, reply, reply["body"])
     except Refusal as refusal:
         raise blamed_on_date(request, refusal)
@@ -223,6 +248,8 @@ def run_noon(request: "Request", reply: "Reply") -> None:
         explain(request, reply, passage, lat)
     if lat is None:
         raise Refusal("alt", "would put the ship beyond the pole")
+    if is_timeless:
+        reply["transit_utc"] = None
     _put_latitude(request, reply, passage, lat)
     if "date" not in request.values and "time" not in request.values:
         request = request.changed({"date": reply["date"]})

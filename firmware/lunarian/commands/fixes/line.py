@@ -3,13 +3,21 @@
 from collections import namedtuple
 
 from lunarian.commands.cautions import check_sight, check_time, check_watch_in_use
-from lunarian.commands.fixes.altitude import sighted
+from lunarian.commands.fixes.altitude import is_east, sighted
 from lunarian.commands.observing import watch_doubt_ms
-from lunarian.commands.reckoned import ROUND_HOURS, dr_if_any, inputs_with_dr
+from lunarian.commands.reckoned import (
+    ROUND_HOURS,
+    Reckoned,
+    dr_if_any,
+    has_lat_alone,
+    inputs_with_dr,
+    set_error,
+)
 from lunarian.commands.reply import Reply
 from lunarian.core.angles import RIGHT_ANGLE, wrap
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.doubts import doubt_of
+from lunarian.core.errors import Refusal
 from lunarian.core.statistics import DOUBTED_FROM, hypotenuse
 from lunarian.core.times import HOUR_MS
 from lunarian.navigation.line import (
@@ -19,7 +27,7 @@ from lunarian.navigation.line import (
     sigma_nm_of,
     turn_in,
 )
-from lunarian.navigation.position import TURNING_RATE
+from lunarian.navigation.position import NO_CUT, TURNING_RATE, Site, on_parallel
 from lunarian.store.sights import MOST_SIGHTS, StoredSight, StoredSights, sight_line
 from lunarian.store.track import StoredTrack
 from lunarian.text.values import Degrees, Instant, Minutes, Seconds
@@ -28,7 +36,6 @@ if TYPE_CHECKING:
     from lunarian.commands.request import Request
     from lunarian.core.doubts import Doubt
     from lunarian.navigation.altitude import Altitude, View
-    from lunarian.navigation.position import Site
 
 
 _LIKELY_WATCH_CHANGE_MS = const(1_200_000)
@@ -44,12 +51,18 @@ def work_line(request: "Request", reply: Reply) -> Worked:
     """Puts the line in the reply, and warns if it is far from the DR."""
     watch_ms = request.time_ms()
     utc_ms = request.corrected(watch_ms, reply)
-    dr = dr_if_any(request, utc_ms)
+    lacks_lon = has_lat_alone(request)
+    dr = None if lacks_lon else dr_if_any(request, utc_ms)
     _check_run(request, reply)
     reading, _ = request.need("alt")
     if reading > RIGHT_ANGLE and request.get("horizon") == "sea" and not request.is_back("alt"):
         reply.suspect("horizon")
     view, measured, sky = sighted(request, utc_ms)
+    if lacks_lon:
+        dr = _on_the_parallel(request, view, measured)
+    elif "bears" in request.values:
+        is_east(request)
+        reply.note("input.unused_keys", "sight", "bears")
     view.observe(measured, dr.site if dr else None)
     reply["ho_deg"] = Degrees(view.true)
     reply["utc"], reply["body"] = Instant(utc_ms), view.place.name
@@ -62,7 +75,9 @@ def work_line(request: "Request", reply: Reply) -> Worked:
     if dr:
         error = hypotenuse(error, turn_in(interval_ms, dr.site) * view.sin_azimuth)
     reply.details.update(reading=measured.reading, limb=measured.limb, error=round(error))
-    if dr:
+    if dr and lacks_lon:
+        _put_longitude(reply, view, dr, error)
+    elif dr:
         intercept, joint = _put_line(reply, view, measured, dr.site), hypotenuse(error, dr.error)
         if abs(intercept) > DOUBTED_FROM * joint:
             reply.doubt("sight.far_from_dr", abs(intercept))
@@ -72,6 +87,29 @@ def work_line(request: "Request", reply: Reply) -> Worked:
     else:
         reply.note("sight.without_dr")
     return Worked(watch_ms, view, sky, dr, doubts, None, False)
+
+
+def _on_the_parallel(request: "Request", view: "View", measured: "Altitude") -> Reckoned:
+    """Returns where the line crosses the DR's latitude, on the side that `bears` gives."""
+    if "bears" not in request.values:
+        raise Refusal("bears", "is needed with no DR longitude; expected east or west")
+    site, east = Site(request.need("lat"), 0), is_east(request)
+    view.observe(measured)
+    for _ in range(2):  # the parallax needs the place
+        site = on_parallel(view.place.vector, view.true, site, east)
+        view.observe(measured, site)
+    if abs(view.sin_azimuth) < NO_CUT:
+        raise Refusal("alt", "is too near the meridian to give a longitude; give lon too")
+    return Reckoned(site, set_error(request))
+
+
+def _put_longitude(reply: Reply, view: "View", found: Reckoned, of_line: float) -> None:
+    """Puts the longitude of a sight that had a latitude alone, which counts that one's error."""
+    reply["line_lon_deg"], reply["dr_lat_deg"] = Degrees(found.site.lon), Degrees(found.site.lat)
+    reply["lon_deg"], reply["azimuth_deg"] = reply["line_lon_deg"], Degrees(view.azimuth())
+    error = hypotenuse(of_line, found.error * view.cos_azimuth) / abs(view.sin_azimuth)
+    reply["error_nm"], reply.details["error"] = Minutes(error, 1), round(error)
+    reply.note("sight.latitude_held")
 
 
 def keep_line(request: "Request", reply: Reply, worked: Worked) -> None:

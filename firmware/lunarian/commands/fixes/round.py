@@ -4,7 +4,7 @@ from collections import namedtuple
 
 from lunarian.commands.fixes.altitude import sighted
 from lunarian.commands.observing import almanac_for, watch_doubt_ms
-from lunarian.commands.reckoned import dr_if_any, set_error, track_of
+from lunarian.commands.reckoned import dr_if_any, has_lat_alone, set_error, track_of
 from lunarian.commands.reply import Reply
 from lunarian.commands.request import Request, merged
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -142,7 +142,7 @@ def run_and_dr(request: "Request", sights: "list[Sight]") -> "RunAndDr":
     dr = None
     if is_typed or (track and track.legs[0].utc_ms <= latest_ms):
         dr = _given_dr(request, sights, latest_ms, bool(track))
-    elif not any(sight.dr for sight in sights):
+    elif not (any(sight.dr for sight in sights) or has_lat_alone(request)):
         dr = _as_dr(dr_if_any(request, latest_ms))
     doubt_ms = watch_doubt_ms(request, latest_ms)
     return track, heading_of(request), dr, doubt_ms
