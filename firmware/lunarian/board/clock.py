@@ -24,6 +24,7 @@ class Clock:
         self._by_hand = False
         self._seen: tuple[int | None, int] | None = None  # the last reading, and its ticks
         self._started = ticks_ms()
+        self._count: tuple[int, int] | None = None  # as `_anchor`, but from a guess at the date
 
     def is_starting(self) -> bool:
         """Says whether it is watching for the chip's first second, which long work would hide."""
@@ -53,6 +54,8 @@ class Clock:
 
     def keep(self) -> None:
         """Keeps the ticks tied to the chip, without ever waiting. It must be called often."""
+        if self._count and ticks_diff(ticks := ticks_ms(), self._count[1]) > _RENEW_MS:
+            self._count = self._count[0] + ticks_diff(ticks, self._count[1]), ticks
         age_ms = self._age_ms()
         if 0 <= age_ms < _RENEW_MS:
             return
@@ -82,9 +85,18 @@ class Clock:
             return None
         return self._anchor[0] + ticks_diff(ticks_ms() if ticks is None else ticks, self._anchor[1])
 
+    def count_from(self, guess_ms: int, ticks: int) -> None:
+        """Times a lunar's readings from a guess. The clock stays unset, and the chip as it is."""
+        self._count = guess_ms, ticks
+
+    def counted(self, ticks: int) -> "int | None":
+        """Returns the time by that guess, or None if there is none."""
+        return self._count[0] + ticks_diff(ticks, self._count[1]) if self._count else None
+
     def set(self, time_ms: int, ticks: int) -> bool:
         """Sets the time to `time_ms` at those ticks. Returns False if no chip took it."""
         self._anchor, self._by_hand, self.source = (time_ms, ticks), True, "until power-off"
+        self._count = None
         if self._chip:
             now_ms = time_ms + ticks_diff(ticks_ms(), ticks)
             sleep_ms(-now_ms % 1000)

@@ -46,6 +46,7 @@ _SEXTANT = const(("ic", "ie", "arc"))
 _HORIZON = const(("eye", "horizon", "shore"))
 _CLOCK = const(("zone", "watch", "rate"))
 _DR = const(("lat", "lon"))
+_LOST = const(("days", "side"))
 _RUN = const(("course", "speed"))
 _ALTITUDE = _ALMANAC + _AIR + _SEXTANT + _HORIZON + _CLOCK + _DR
 _SIGHT = _ALTITUDE + ("drerror",)
@@ -70,13 +71,13 @@ COMMANDS = OrderedDict((
         asked=("time",) + _DR, uses=_ALMANAC + _AIR + _SEXTANT + _CLOCK + ("habit",))),
     ("lunar", _command(
         "lunars.lunar", _LUNARS, "time and place, one distance",
-        asked=("body", "limb", "time", "dist", "hmoon", "hbody") + _DR,
-        other=("bodylimb", "sunlimb", "work"), uses=_SIGHT + _DISTANCES,
+        asked=("body", "limb", "time", "dist", "hmoon", "hbody") + _DR, optional=_DR,
+        other=("bodylimb", "sunlimb", "work") + _LOST, uses=_SIGHT + _DISTANCES,
         hints=_LUNAR_HINTS, traits=("sights",))),
     ("begin", _command(
         "lunars.readings", _LUNARS, "start a series of readings",
-        asked=("body", "limb") + _DR + _RUN, optional=_RUN,
-        other=("date", "bodylimb", "sunlimb"), uses=_EVERY_SETTING,
+        asked=("body", "limb") + _DR + _RUN, optional=_DR + _RUN,
+        other=("date", "bodylimb", "sunlimb") + _LOST, uses=_EVERY_SETTING,
         hints=_LUNAR_HINTS, traits=("sights",))),
     ("obs", _command(
         "lunars.readings", _LUNARS, "add a reading to the series",
@@ -88,7 +89,7 @@ COMMANDS = OrderedDict((
     ("resume", _command("lunars.readings", _LUNARS, "bring that series back", traits=("sights",))),
     ("end", _command(
         "lunars.series", _LUNARS, "time and place from the series",
-        uses=tuple(key for key in _EVERY_SETTING if key != "zone"),
+        other=_LOST, uses=tuple(key for key in _EVERY_SETTING if key != "zone"),
         traits=("sights",))),
     ("timesight", _command(
         "day.timesight", _LUNARS, "watch error, at a known place",
@@ -155,7 +156,10 @@ COMMANDS = OrderedDict((
         "upkeep.settings", _UPKEEP, "show or change settings",
         asked=_SET_UP, optional=_SET_UP, other=("screen",), uses=_EVERY_SETTING)),
     ("clock", _command(
-        "upkeep.watch", _UPKEEP, "show or set the clock", other=("time",), uses=_CLOCK)),
+        "upkeep.watch", _UPKEEP, "show or set the clock",
+        other=("time", "from", "date"), uses=_CLOCK, hints={
+            "from": "lunar, to correct it by the last error found",
+            "date": "a guess at the date, to time a lunar while the clock is unset"})),
     ("log", _command("upkeep.logbook", _UPKEEP, "show the logbook", other=("last", "entry"))),
     ("erase", _command("upkeep.logbook", _UPKEEP, "empty the logbook", other=("entries",))),
     ("selftest", _command("upkeep.selftest", _UPKEEP, "check tables and arithmetic")),

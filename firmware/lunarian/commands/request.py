@@ -90,7 +90,10 @@ class Request(HasOldNames):
                 raise Refusal("time", "has no time of day; expected " + self.hint("time"))
             return self._checked_for_leap(day * DAY_MS + of_day_ms - offset_ms)
         if near_ms is None or of_day_ms is None:
-            near_ms = self.session.clock.now(self.session.started)
+            clock, ticks = self.session.clock, self.session.started
+            near_ms = clock.now(ticks)
+            if near_ms is None and self.command in ("lunar", "obs"):
+                near_ms = clock.counted(ticks)
         if near_ms is None:
             lack = "is missing" if of_day_ms is None else "has no date"
             raise Refusal("time", lack + " and the clock is unset; expected " + self.hint("time"))

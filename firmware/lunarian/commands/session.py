@@ -74,6 +74,10 @@ class Session(State):
             reply = failed(error)
         if reply.mends or self._changes_sights:
             self.mends = reply.mends
+        if self.clock_before and self.marks:
+            for attempt in loader.Tries():
+                with attempt:
+                    self.marks.follow_clock(self)
         self.end_command()
         reply.add(*self.shelf.take_doubts())
         return reply

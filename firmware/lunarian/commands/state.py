@@ -34,6 +34,8 @@ class State(HasOldNames):
         self.last: dict[str, str] = {}  # offered again when a field is asked for
         self.mends: list[Mend] = []  # those that `rework` can still carry out
         self.parsed_series: Any = None
+        self.marks: Any = None  # the handheld's waiting MARKs, which move when the clock is set
+        self.clock_before: tuple[int | None, int | None] | None = None  # see `note_clock`
         self.heap_bytes: int | None = None  # the size of the whole heap; None on a desktop
         self._tries = 0  # how many times the command in hand has been started
         self._before_command: Any = None  # the settings and mends that `start_over` restores
@@ -64,6 +66,15 @@ class State(HasOldNames):
 
         return error_ms + drift_ms(self, rate_ms, watch_ms)
 
+    def note_clock(self) -> "tuple[int | None, int | None]":
+        """Returns the clock's time and its count, as they were before this command changed them.
+
+        A clock cannot be taken back, so a command that is started over must work from these.
+        """
+        if not self.clock_before:
+            self.clock_before = self.clock.now(self.started), self.clock.counted(self.started)
+        return self.clock_before
+
     def begin_command(self) -> None:
         """Notes how things stand, so that the command can be started over."""
         self._before_command, self._tries = (self.typed_settings, self.settings, self.mends), 1
@@ -76,7 +87,7 @@ class State(HasOldNames):
         self.shelf.take_back_changes()
 
     def end_command(self) -> None:
-        self._before_command, self._tries = None, 0
+        self._before_command, self._tries, self.clock_before = None, 0, None
         self.shelf.end_changes()
 
     def keep_settings(self, typed: "dict[str, str]", values: "dict[str, Any]") -> None:

@@ -124,7 +124,10 @@ class Handheld(HasOldNames):
         self._mark_ticks = ticks = ticks_ms() if ticks is None else ticks
         if before is not None and 0 <= ticks_diff(ticks, before) < _DOUBLE_PRESS_MS:
             return None
-        mark = self.marks.add(self.session.clock.now(ticks), *(self.intent or ()))
+        clock = self.session.clock
+        mark = self.marks.add(clock.now(ticks), *(self.intent or ()))
+        if mark.watch_ms is None:
+            mark.watch_ms, mark.ticks = clock.counted(ticks), ticks
         self.canvas.page("MARK")
         return Go(jobs.marking.take, mark)
 

@@ -5,6 +5,7 @@ from collections import namedtuple
 
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.old_names import HasOldNames, keep_old_names
+from lunarian.core.times import iso_text
 from lunarian.store.marks import StoredMarks, mark_in, mark_line
 
 if TYPE_CHECKING:
@@ -20,6 +21,8 @@ _OnFlash = namedtuple("_OnFlash", ("checksum", "is_put_off"))
 
 class Mark(HasOldNames):
     """The time of a reading, with its kind and its fields as far as they have been given."""
+
+    ticks: "int | None" = None  # its moment, while the clock is unset: any time is then a guess
 
     def __init__(self, watch_ms: "int | None", kind: str, fields: "dict[str, str]") -> None:
         self.watch_ms, self.kind = watch_ms, kind  # there is no time if the clock was unset
@@ -43,6 +46,7 @@ class Marks:
             except ValueError:
                 self.shelf.doubt("device.mark_unreadable")
         self._has_saved = bool(self._marks)
+        session.marks = self
 
     def count(self) -> int:
         return len(self._marks)
@@ -80,6 +84,22 @@ class Marks:
         self._marks.append(self._in_use)
         return self._in_use
 
+    def follow_clock(self, session: "Session") -> None:
+        """Times the MARKs by the clock as a command has just left it."""
+        clock, (was_ms, _) = session.clock, session.note_clock()
+        now_ms, marks = clock.now(session.started), self.waiting
+        for mark in marks:
+            if mark.ticks is not None:
+                mark.watch_ms = clock.now(mark.ticks) or clock.counted(mark.ticks)
+                mark.ticks = mark.ticks if now_ms is None else None
+            elif mark.watch_ms and was_ms and now_ms:
+                mark.watch_ms += now_ms - was_ms
+            if mark.watch_ms and "time" in mark.fields:
+                mark.fields["time"] = iso_text(mark.watch_ms, 1)
+        session.clock_before = now_ms, None  # so that a second call moves nothing
+        if marks:
+            self.keep()
+
     def age(self) -> None:
         """Makes none of them fresh, so that stray digits are not taken for their readings."""
         for mark in self._in_heap():
@@ -97,8 +117,8 @@ class Marks:
         self.removed = False
 
     def keep(self) -> None:
-        """Saves those that have a time, and leaves all but the one in use on flash."""
-        timed = [mark for mark in self.waiting if mark.watch_ms is not None]
+        """Saves those that have a true time, and leaves all but the one in use on flash."""
+        timed = [mark for mark in self.waiting if mark.watch_ms and mark.ticks is None]
         lines = [mark_line(mark.watch_ms, mark.kind, mark.fields) for mark in timed]
         if lines != StoredMarks(self.shelf).lines():
             StoredMarks(self.shelf).restore(lines)

@@ -5,6 +5,7 @@ from collections import namedtuple
 from lunarian.core.angles import MINUTE
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import DOUBTED_FROM, ELLIPSE_SIGMAS_95, SIGMAS_95, hypotenuse
+from lunarian.core.times import DAY_MS
 from lunarian.judging.evidence import (
     LEAST_ALTITUDE_SLIP_ARCMIN,
     TURN_ARCMIN_PER_S,
@@ -32,7 +33,7 @@ DARK_ENOUGH_MAS = const(3000)  # a limb that falls short by 3″
 ALTITUDES_MISS = 5 * MINUTE  # the most that an altitude may differ from that at the place found
 
 # What is known before the sight. `dr_error` (mas) and the interval are 95% figures. The watch error
-# is fast positive, and zero means unknown.
+# is fast positive, and zero means unknown. An interval of a day means that the date is in doubt.
 Known = namedtuple("Known", ("dr_error", "watch_error_ms", "watch_interval_ms"))
 # Each disagreement is 1 at its 95% limit. `from_dr` is the altitudes' distance from the DR, in mas.
 Comparison = namedtuple("Comparison", ("with_watch", "with_dr", "from_dr"))
@@ -57,6 +58,8 @@ def misfit(rows: "Sequence[tuple[float, Sequence[float]]]") -> float:
 
 def compared(solution: "Solution", sigma_ms: int, known: Known) -> Comparison:
     with_dr, from_dr = _against_dr(solution, solution.error_ms, sigma_ms, known.dr_error)
+    if known.watch_interval_ms >= DAY_MS:
+        return Comparison(0, with_dr, from_dr)
     if not known.watch_error_ms:
         return Comparison(abs(solution.error_ms) / UNKNOWN_INTERVAL_MS, with_dr, from_dr)
     joint_ms = hypotenuse(SIGMAS_95 * sigma_ms, known.watch_interval_ms)

@@ -103,7 +103,7 @@ class Standing:
             self.strength = abs(best.sin_azimuth)
         elif views:
             self.strength = abs(moon.sin_angle_to(body))
-            if self.strength < NO_CUT:
+            if self.strength < NO_CUT and lunar.has_dr:
                 self.from_dr = max(abs(intercept(view, dr)) for view in views)
                 site = _time_sight(best, dr)
                 self.site, self.latitude_held, self.longitude_held = site or dr, True, not site

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from lunarian.navigation.clearing import Clearing
 
 
+LEFT, RIGHT = -1, 1
 _WINDOW_HOURS = const(12)
 WINDOW_MS = _WINDOW_HOURS * HOUR_MS
 DISTANCE_SIGMA = const(12_000)  # 0.2′: assumed for a distance, unless a series shows its scatter
@@ -72,13 +73,21 @@ def _changes_evenly(trial: Trial, rate: float) -> bool:
 
 
 class Search(HasOldNames):
-    """Finds the times that fit. `altitudes` counts the bodies whose altitude was measured."""
+    """Finds the times that fit. `altitudes` counts the bodies whose altitude was measured.
+
+    It looks within 12 hours of `near_ms`, which is the watch's time unless the date is in doubt.
+    Of the two places where the altitudes cross it takes the one nearer the DR, unless `side` says
+    that the Moon stood to the LEFT or the RIGHT of the body.
+    """
+
+    side = 0
+    has_dr = True  # if not, `dr` is only a stand-in, and nothing may rest on it
 
     def __init__(
         self, almanac: "Almanac", body: str, watch_ms: int, dr: Site, altitudes: int
     ) -> None:
         self.almanac, self.body, self.watch_ms = almanac, body, watch_ms
-        self.dr, self.altitudes = dr, altitudes
+        self.dr, self.altitudes, self.near_ms = dr, altitudes, watch_ms
 
     def attempt(self, utc_ms: int, body_east: bool = False, passes: int = _PASSES) -> Trial:
         """Clears the distance for a supposed time. One pass is enough for a first guess."""
@@ -96,13 +105,16 @@ class Search(HasOldNames):
                 site = on_parallel(first.place.vector, first.true, self.dr, body_east)
             else:
                 near, far = crossings(first.place.vector, first.true, last.place.vector, last.true)
-                error_ms = self.watch_ms - utc_ms
-                if unlikeness(far, self.dr, error_ms) < unlikeness(near, self.dr, error_ms):
+                if self.side == LEFT or not self.side and self._is_nearer(far, near, utc_ms):
                     near, far = far, near
                 site = site_under(near)
             for view, measured in sights:
                 view.observe(measured, site)
         return site, far
+
+    def _is_nearer(self, one: "Vector", other: "Vector", utc_ms: int) -> bool:
+        error_ms = self.near_ms - utc_ms
+        return unlikeness(one, self.dr, error_ms) < unlikeness(other, self.dr, error_ms)
 
     def rate(self, trial: Trial) -> float:
         """Returns how fast the miss closes. A calculated altitude adds its changing parallax."""
@@ -127,20 +139,20 @@ class Search(HasOldNames):
             if abs(rate) < _STALLED_RATE:
                 return None
             utc_ms = trial.utc_ms + round(trial.miss / rate)
-            if abs(utc_ms - self.watch_ms) > WINDOW_MS + HOUR_MS:
+            if abs(utc_ms - self.near_ms) > WINDOW_MS + HOUR_MS:
                 return None
             enough = _NEAR_MAS if straight or round_number > _PATIENT_ROUNDS else _SETTLED_MAS
             if round_number and abs(trial.miss) <= enough:
                 trial.rate = rate
                 self.nudge(trial, utc_ms - trial.utc_ms)
-                return trial if abs(utc_ms - self.watch_ms) <= WINDOW_MS else None
+                return trial if abs(utc_ms - self.near_ms) <= WINDOW_MS else None
             trial = self.attempt(utc_ms, trial.body_east)
             if abs(utc_ms - rate_ms) > (_EVEN_RATE_LIFE_MS if straight else _RATE_LIFE_MS):
                 rate, rate_ms = self.rate(trial), utc_ms
         return None
 
     def _miss_at(self, hours: int, at_watch: Trial) -> int:
-        utc_ms = self.watch_ms + hours * HOUR_MS
+        utc_ms = self.near_ms + hours * HOUR_MS
         if self.altitudes == 2:
             return at_watch.clearing.cleared - self.almanac.distance(self.body, utc_ms)
         return self.attempt(utc_ms, at_watch.body_east).miss
@@ -160,7 +172,7 @@ class Search(HasOldNames):
         for hours in range(1 - _WINDOW_HOURS, _WINDOW_HOURS + 1):
             miss = self._miss_at(hours, at_watch)
             if (miss < 0) != (before < 0):
-                utc_ms = self.watch_ms + hours * HOUR_MS - HOUR_MS * miss // (miss - before)
+                utc_ms = self.near_ms + hours * HOUR_MS - HOUR_MS * miss // (miss - before)
                 if all(abs(root.utc_ms - utc_ms) > _SAME_ROOT_MS for root in roots):
                     found = self.settle(self.attempt(utc_ms, at_watch.body_east))
                     if found and found.is_visible():
@@ -169,15 +181,19 @@ class Search(HasOldNames):
         return roots
 
     def _unlikeness(self, root: Trial) -> float:
-        error_ms = self.watch_ms - root.utc_ms
-        return unlikeness(root.site.zenith, self.dr, error_ms) if self.altitudes else abs(error_ms)
+        error_ms = self.near_ms - root.utc_ms
+        if self.side or not self.altitudes:
+            return abs(error_ms)
+        return unlikeness(root.site.zenith, self.dr, error_ms)
 
     def roots(self) -> "list[Trial]":
         """Returns a trial for every time that fits, the likeliest first."""
         found = []
         for body_east in (True, False) if self.altitudes == 1 else (False,):
-            at_watch = self.attempt(self.watch_ms, body_east, 1)
+            at_watch = self.attempt(self.near_ms, body_east, 1)
             for root in self._roots(at_watch):
-                root.miss_at_watch = at_watch.miss
+                root.miss_at_watch = at_watch.miss - round(
+                    root.rate * (self.watch_ms - self.near_ms)
+                )
                 found.append(root)
         return sorted(found, key=self._unlikeness)

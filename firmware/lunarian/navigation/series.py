@@ -140,19 +140,20 @@ class Series(Lunar):
             numbers = [height.number for height in self.heights if height.of_body == of_body]
             if len(numbers) < 2:
                 continue
-            residuals = (roots[0] if roots else series.attempt(series.watch_ms)).residuals
+            residuals = (roots[0] if roots else series.attempt(series.near_ms)).residuals
             misses = {number: residuals[number] for number in numbers}
             apart = max(misses.values()) - min(misses.values())
             if wrong := blunders(misses, _ALTITUDE_BLUNDER_MAS):
                 series = series.without(wrong)
                 roots = series.roots()
             elif len(numbers) == 2 and apart > _ALTITUDE_BLUNDER_MAS:
-                series, roots = _one_of_two(series, numbers) or (series.without([], numbers), roots)
+                chosen = _one_of_two(series, numbers) if series.has_dr else None
+                series, roots = chosen or (series.without([], numbers), roots)
         return _at_mean_distance(series, roots) if roots else None
 
     def without(self, left_out: "list[int]", disputed: "Sequence[int]" = ()) -> "Series":
         """Returns a copy with more of the heights left out or in dispute."""
-        return Series(
+        copy = Series(
             self.almanac,
             self.conditions,
             self.dr,
@@ -165,6 +166,8 @@ class Series(Lunar):
             self.left_out + left_out,
             self.disputed + list(disputed),
         )
+        copy.near_ms, copy.side, copy.has_dr = self.near_ms, self.side, self.has_dr
+        return copy
 
     def misses(self, pilot: Trial) -> "dict[int, int]":
         """Returns each distance's miss, by its number, if the pilot's time and place are right."""

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 _REFRACTION = const(0.00028)
 _SOFTENING = const(0.02)
 _LEAST_SIN_AZIMUTH = const(0.04)  # nearer the meridian, a circle's own curve limits the error
+_LEAST_CUT = const(0.02)  # the same for two circles that all but touch
 # A current or a bad log puts a DR out along one line, which may be the one that moves the time.
 _DR_ALONG_A_LINE = const(1.22)
 
@@ -59,6 +60,7 @@ def spread_of(solution: "Solution", dr_error: int) -> Spread:
         on_distance, on_moon, on_body, north, east = errors
         if not standing.latitude_held:
             cut = moon.sin_angle_to(body)
+            cut = min(cut, -_LEAST_CUT) if cut < 0 else max(cut, _LEAST_CUT)
             north = (on_moon * body.sin_azimuth - on_body * moon.sin_azimuth) / cut
             east = (on_body * moon.cos_azimuth - on_moon * body.cos_azimuth) / cut
         elif not standing.longitude_held:

@@ -122,6 +122,21 @@ class StoredFindings(StoredList):
         (circumstances,) = self.circumstances([finding])
         return circumstances.doubts if circumstances else []
 
+    def add_to_errors(self, step_ms: int) -> None:
+        """Makes the findings true of a watch that has been put forward by so much."""
+
+        def moved(line: str, at: int) -> str:
+            parts = line.split(" ", at + 1)
+            parts[at] = str(int(parts[at]) + step_ms)
+            return " ".join(parts)
+
+        lines, known = self.lines(), self.shelf.lines("findings")
+        if lines:
+            ours = _VERSION, _WITH_SENTENCES
+            known = [moved(line, 2) if line[:2] in ours else line for line in known]
+            self.restore([moved(line, 1) for line in lines])
+            self.shelf.keep("findings", known)
+
     def clear(self) -> None:
         self.restore([])
         self.shelf.keep("findings", [])

@@ -21,3 +21,15 @@ def mark_in(line: str) -> "tuple[int, str, dict[str, str]]":
 
 class StoredMarks(StoredList):
     name = "marks"
+
+    def move(self, step_ms: int) -> None:
+        """Moves each MARK's time. A line that cannot be read is left as it is."""
+        lines = list(self.lines())
+        for at, line in enumerate(lines):
+            try:
+                watch_ms, kind, fields = mark_in(line)
+            except ValueError:
+                continue
+            lines[at] = mark_line(watch_ms + step_ms, kind, fields)
+        if lines:
+            self.restore(lines)

@@ -29,7 +29,8 @@ def watch_text(error_ms: int) -> str:
     size = decimal(abs(error_ms), 1, 1000) + "~s"
     if abs(error_ms) >= LONG_ERROR_MS:
         minutes, seconds = divmod((abs(error_ms) + 500) // 1000, 60)
-        size = "%dh~%02dm~%02ds" % (minutes // 60, minutes % 60, seconds)
+        days, hours = divmod(minutes // 60, 24)
+        size = ("%dd~" % days if days else "") + "%dh~%02dm~%02ds" % (hours, minutes % 60, seconds)
     return size + ("~slow" if error_ms < 0 else "~fast")
 
 

@@ -72,6 +72,11 @@ def count(data: bytes) -> int:
     return within(int(data), 1, 999_999_999)
 
 
+def whole_days(data: bytes) -> int:
+    rest, _ = take_word(data, (b" d day days ",))
+    return 0 if rest == b"0" else count(rest)
+
+
 def _converted(amount: "tuple[int, bytes]", units: "Units") -> int:
     """Converts an amount to thousandths of the first of the units."""
     size, unit = amount

@@ -16,6 +16,7 @@ SENTENCES = {
     "lunar.interval_limits": "The interval leaves out index error and any habit with the limb.",
     "lunar.short_distance": "Short distance: under 10° the time is poor.",
     "lunar.slow_distance": "The distance changes slowly, so the time is poor.",
+    "lunar.side_unused": "The Moon's side has no effect without both altitudes.",
     "lunar.weak_cut": "Weak fix: the altitudes cut at under 30°.",
     "lunar.large_watch_error": (
         "Large watch error: a wrong limb makes 1~h of it, a misread degree 2~h."
@@ -64,6 +65,6 @@ def word_lunar(reply: "Reply") -> "Iterator[str]":
         name = "Moon" if height.kind == "hmoon" else title(reply["body"])
         ending = "~back" if height.back else ""
         yield "%s %s%s" % (name, altitude_text(height.angle, height.limb), ending)
-    if reply["position_from"] != "dr":
+    if reply["position_from"] != "dr" and reply.details["dr"]:
         dr = reply.details["dr"].site
         yield "DR " + position_text(dr.lat, dr.lon)

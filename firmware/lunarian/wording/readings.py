@@ -19,7 +19,10 @@ def _series_text(reply: "Reply") -> str:
 def word_begin(reply: "Reply") -> "Iterator[str]":
     yield _series_text(reply)
     dr = reply.details["dr"]
-    yield "DR " + (position_text(dr.lat, dr.lon) if dr else "from the track")
+    if dr or reply.details["on_track"]:
+        yield "DR " + (position_text(dr.site.lat, dr.site.lon) if dr else "from the track")
+    else:
+        yield "No DR: take both altitudes, before and after the distances"
 
 
 def word_obs(reply: "Reply") -> "Iterator[str]":

@@ -17,6 +17,7 @@ SENTENCES = {
     "watch.errors_cleared": "Earlier watch errors no longer apply. They stay in the logbook.",
     "watch.zone_unused": "No effect without a time to set: zone.",
     "watch.clock_unset": "The clock is unset: set it, or give each time.",
+    "watch.counting": "It counts from a guess at the date, and times only lunars until it is set.",
     "watch.first_reworked": "The first was worked again with the second's index correction.",
     "watch.unlike_limbs": "With one near and one far limb, a habit with the limb does not cancel.",
     "watch.large_index_error": "That is large for an index error: one of the two may be wrong.",
@@ -42,6 +43,9 @@ def word_clock(reply: "Reply") -> "Iterator[str]":
             yield "UTC " + time_text(reply["utc"].ms)
     else:
         yield "The clock is unset (%s)" % reply["source"]
+    if "corrected_s" in reply:
+        within = decimal(reply["interval_s"].ms, 0, 1000)
+        yield "It was %s, 95%%~within~%s~s" % (watch_text(-reply["corrected_s"].ms), within)
     for found in reply["history"][-_FINDINGS_SHOWN:]:
         text = "%s %s" % (minute_text(found["utc"].ms), watch_text(found["watch_error_s"].ms))
         yield text + ", doubted" if found["doubted"] else text

@@ -123,6 +123,8 @@ class Commands(ABC):
         bodylimb: str | None = None,
         sunlimb: str | None = None,
         work: Switch | None = None,
+        days: Count | None = None,
+        side: str | None = None,
         **settings: Unpack[SettingsButLatLon],
     ) -> Answer:
         """Runs `lunar`: time and place, one distance.
@@ -141,6 +143,8 @@ class Commands(ABC):
             bodylimb: centre, near or far, of a planet's disc
             sunlimb: near, centre or far, of the Sun in a distance
             work: a bool; as text, on or off
+            days: an int; as text, 0 to 13, by which the date may be out
+            side: left or right: where the Moon is from the body
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
                 eye, horizon, shore, zone, watch, rate, drerror, habit, scatter
         """
@@ -157,6 +161,8 @@ class Commands(ABC):
             bodylimb=bodylimb,
             sunlimb=sunlimb,
             work=work,
+            days=days,
+            side=side,
             **settings,
         )
 
@@ -172,6 +178,8 @@ class Commands(ABC):
         date: Moment | None = None,
         bodylimb: str | None = None,
         sunlimb: str | None = None,
+        days: Count | None = None,
+        side: str | None = None,
         **settings: Unpack[SettingsButCourseLatLonSpeed],
     ) -> Answer:
         """Runs `begin`: start a series of readings.
@@ -186,6 +194,8 @@ class Commands(ABC):
             date: a date; as text, a date like 2025-08-18
             bodylimb: centre, near or far, of a planet's disc
             sunlimb: near, centre or far, of the Sun in a distance
+            days: an int; as text, 0 to 13, by which the date may be out
+            side: left or right: where the Moon is from the body
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
                 eye, horizon, shore, zone, watch, rate, drerror, habit, scatter
         """
@@ -200,6 +210,8 @@ class Commands(ABC):
             date=date,
             bodylimb=bodylimb,
             sunlimb=sunlimb,
+            days=days,
+            side=side,
             **settings,
         )
 
@@ -245,14 +257,18 @@ class Commands(ABC):
         """Runs `resume`: bring that series back."""
         return self.run("resume", **settings)
 
-    def end(self, **settings: Unpack[Settings]) -> Answer:
+    def end(
+        self, *, days: Count | None = None, side: str | None = None, **settings: Unpack[Settings]
+    ) -> Answer:
         """Runs `end`: time and place from the series.
 
         Args:
+            days: an int; as text, 0 to 13, by which the date may be out
+            side: left or right: where the Moon is from the body
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
                 eye, horizon, shore, watch, rate, lat, lon, drerror, course, speed, habit, scatter
         """
-        return self.run("end", **settings)
+        return self.run("end", days=days, side=side, **settings)
 
     def timesight(
         self,
@@ -727,14 +743,23 @@ class Commands(ABC):
             **settings,
         )
 
-    def clock(self, *, time: Moment | None = None, **settings: Unpack[Settings]) -> Answer:
+    def clock(
+        self,
+        *,
+        time: Moment | None = None,
+        from_: str | None = None,
+        date: Moment | None = None,
+        **settings: Unpack[Settings],
+    ) -> Answer:
         """Runs `clock`: show or set the clock.
 
         Args:
             time: a datetime; as text, a date and time like 2025-08-18 11:58:00
+            from_: lunar, to correct it by the last error found
+            date: a date; as text, a guess at the date, to time a lunar while the clock is unset
             settings: those that it uses are zone, watch, rate
         """
-        return self.run("clock", time=time, **settings)
+        return self.run("clock", time=time, from_=from_, date=date, **settings)
 
     def log(
         self, *, last: Count | None = None, entry: Count | None = None, **settings: Unpack[Settings]

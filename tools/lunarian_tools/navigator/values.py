@@ -203,6 +203,7 @@ KINDS = {
     "temperature": Kind("Amount", "degrees Celsius", _amount),
     "true_direction": _DEGREES,
     "watch_error": _SECONDS,
+    "whole_days": Kind("Count", "an int", _number),
     "whole_seconds": _SECONDS,
     "zone_offset": Kind("Zone", "hours ahead of UTC, a timedelta or a timezone", _zone),
 }

@@ -94,6 +94,8 @@ def _utc_ms(request: "Request", reply: "Reply", since_ms: "int | None") -> int:
 def _changed(request: "Request", reply: "Reply", legs: "list[Leg]") -> "list[Leg]":
     """Returns the legs of the track as the request changes it. The last is the new one."""
     given = request.values
+    if given.get("from") == "lunar":
+        raise Refusal("from", "is for the clock; expected fix, which takes a lunar's position too")
     if "from" in given:
         for key in ("lat", "lon", "run"):
             if key in given:

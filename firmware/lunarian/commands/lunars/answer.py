@@ -49,6 +49,8 @@ def finish(case: "Case", answer: "Answer", is_believed: bool, reply: "Reply") ->
         warn_of_dip(reply, case.request)
     warn_of_geometry(solution, reply)
     _put(case, answer, reply)
+    if "side" in case.request.values and case.lunar.altitudes < 2:
+        reply.note("lunar.side_unused")
     put_checked(reply, is_believed, _unchecked(solution, case.known) if is_believed else None)
 
 
@@ -77,9 +79,12 @@ def _put(case: "Case", answer: "Answer", reply: "Reply") -> None:
     # By the corrected watch, where `error_arcmin` is by the watch as it reads.
     watch_gain = trial.rate * case.known.watch_error_ms
     sight_error = (trial.miss_at_watch + watch_gain) / trial.clearing.gain()
-    reply.details.update(readings=case.readings, dr=case.dr, far_limb=lunar.far_limb)
+    reply.details.update(
+        readings=case.readings, dr=lunar.has_dr and case.dr, far_limb=lunar.far_limb
+    )
     reply.details["sight_error"] = error = Minutes(sight_error)
-    reply.details["may_be_practice"] = abs(error.mas) < _BELIEVABLE_ERROR_MAS or not case.dr.error
+    is_believable = abs(error.mas) < _BELIEVABLE_ERROR_MAS or not case.dr.error
+    reply.details["may_be_practice"] = is_believable and not case.days
 
 
 def put_answer(
@@ -173,7 +178,7 @@ def _warn_of_position(solution: "Solution", reply: "Reply") -> None:
     elif standing.strength < WEAK_CUT:
         reply.doubt("lunar.weak_cut")
     other = site_under(solution.trial.other_crossing)
-    is_open = not (standing.latitude_held or reply.mends)
+    is_open = not (standing.latitude_held or reply.mends or lunar.side)
     if is_open and other.apart(lunar.dr) < 2 * standing.from_dr:
         reply.doubt("lunar.second_crossing", (other.lat, other.lon))
 

@@ -7,10 +7,12 @@ fills the reply. A Pico cannot hold them all at once, so each is imported when i
 from collections import namedtuple
 
 from lunarian.commands.observing import almanac_for, conditions_of, watch_doubt_ms
-from lunarian.commands.reckoned import dr_at
+from lunarian.commands.reckoned import Reckoned, dr_at, dr_if_any
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
 from lunarian.judging.lunar import Known, compared, disagrees
+from lunarian.navigation.position import Site
+from lunarian.navigation.search import LEFT, RIGHT
 from lunarian.navigation.spread import spread_of
 from lunarian.store.findings import TYPED_INTERVAL_MS
 
@@ -23,11 +25,14 @@ if TYPE_CHECKING:
     from lunarian.navigation.altitude import Conditions
     from lunarian.navigation.lunar import Lunar
     from lunarian.navigation.reading import Reading
+    from lunarian.navigation.spread import Spread
 
     Fields = dict[str, str]
 
 
 HOPELESS_GAP_MAS = const(1_800_000)  # altitudes that miss the other figures by 30′ are refused
+_NO_DR_ERROR_MAS = const(180_000_000)  # 3,000 miles
+_SIDES = {"left": LEFT, "": 0, "right": RIGHT}
 
 Answer = namedtuple("Answer", ("solution", "spread"))
 
@@ -42,6 +47,7 @@ class Case:
     """A lunar or a series as it was typed, and the problem that it sets the navigation code.
 
     `start_ms` is the time of the first reading by the corrected watch, and `dr` is the DR then.
+    A case `is_lost` if its date may be some `days` out, or if it has no DR.
     """
 
     command = ""
@@ -52,8 +58,14 @@ class Case:
         watch_ms, error_ms = readings[0].watch_ms, request.get("watch")
         self.start_ms = watch_ms - error_ms
         almanac = almanac_for(request, watch_ms)
-        self.dr = dr_at(request, self.start_ms)
+        kinds = {reading.kind for reading in readings}
+        has_both = "hmoon" in kinds and "hbody" in kinds
+        dr = (dr_if_any if has_both else dr_at)(request, self.start_ms)
+        self.dr, self.days = dr or Reckoned(Site(0, 0), _NO_DR_ERROR_MAS), request.get("days")
         self.lunar = self.problem(almanac, conditions_of(request))
+        self.lunar.has_dr = bool(dr)
+        self.lunar.side = _SIDES[request.get("side", "")] if has_both else 0
+        self.is_lost = bool(self.days or not dr)
         self.known = known_before(request, self.dr.error, self.start_ms)
 
     def problem(self, almanac: "Almanac", conditions: "Conditions") -> "Lunar":
@@ -75,7 +87,7 @@ class Case:
 
 def answered(case: "Case", reply: "Reply", check_times: "Callable[[], None]") -> Answer:
     """Puts the answer and its doubts in the reply, or refuses and names any slip that mends it."""
-    solution = case.lunar.reduce()
+    solution = case.lunar.reduce() if not case.is_lost or _aim(case, reply) else None
     if not solution or solution.standing.gap > HOPELESS_GAP_MAS:
         from lunarian.commands.lunars.slips import explain_refusal
 
@@ -83,6 +95,8 @@ def answered(case: "Case", reply: "Reply", check_times: "Callable[[], None]") ->
         check_times()
         raise Refusal(field, message)
     spread = spread_of(solution, case.known.dr_error)
+    if case.is_lost:
+        spread = _put_choice(case, spread, reply)
     comparison, less_likely = compared(solution, spread.sigma_ms, case.known), []
     is_believed = not disagrees(solution, comparison)
     if not is_believed:
@@ -96,3 +110,15 @@ def answered(case: "Case", reply: "Reply", check_times: "Callable[[], None]") ->
     finish(case, answer, is_believed, reply)
     reply.suspect(*less_likely)
     return answer
+
+
+def _aim(case: "Case", reply: "Reply") -> bool:
+    from lunarian.commands.lunars.lost import aim
+
+    return aim(case, reply)
+
+
+def _put_choice(case: "Case", spread: "Spread", reply: "Reply") -> "Spread":
+    from lunarian.commands.lunars.lost import put_choice
+
+    return put_choice(case, spread, reply)

@@ -2,7 +2,7 @@
 
 from lunarian.commands.cautions import check_barometer, check_time
 from lunarian.commands.lunars.stored import series_of
-from lunarian.commands.reckoned import dr_at, inputs_with_dr
+from lunarian.commands.reckoned import dr_if_any, inputs_with_dr
 from lunarian.commands.reply import Reply
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
@@ -52,7 +52,7 @@ def run_begin(request: "Request", reply: Reply) -> None:
     # On a track, the DR is for the first reading, whose time is not yet known.
     is_given = "lat" in request.values and "lon" in request.values
     on_track = StoredTrack(request.session.shelf).is_running() and not is_given
-    reply.details["dr"] = None if on_track else dr_at(request, 0).site
+    reply.details.update(dr=None if on_track else dr_if_any(request, 0), on_track=on_track)
     day, _, _ = request.get("date", (0, None, None))
     if day is None:
         raise Refusal("date", "has no date; expected one like 2025-08-18")

@@ -1,5 +1,7 @@
 """Says how a lunar or a series disagrees with what is known, and offers the slips that mend it."""
 
+from collections import namedtuple
+
 from lunarian.commands.observing import settings_of
 from lunarian.core.angles import MINUTE, decimal, degrees_minutes, rounded
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -16,11 +18,14 @@ if TYPE_CHECKING:
     from lunarian.judging.explanations import Explanation
     from lunarian.judging.lunar import Comparison
     from lunarian.judging.search import Verdict
-    from lunarian.judging.slips import Figures
     from lunarian.navigation.lunar import Lunar, Solution
 
 
 _NEAR_MISS_MAS = const(600_000)  # 10′
+_FAR_FROM_DR_MAS = const(18_000_000)  # 300 miles
+
+# The explanations that need no slip, the search's verdict, and the figures as they were typed.
+_Weighed = namedtuple("_Weighed", ("without_slip", "verdict", "figures"))
 
 
 def explain_doubt(
@@ -44,15 +49,29 @@ def explain_doubt(
     if comparison.with_dr > DOUBTED_FROM:
         reply.doubt("lunar.far_from_dr", rounded(comparison.from_dr, MINUTE))
         keys += altitudes + ["lon" if in_force_ms else "dist"]
-    if case.request.session.may_search(reply):
-        without_slip, verdict, figures = _search(case, solution)
-        if verdict.winners:
-            from lunarian.commands.lunars.mends import mends_of
+    if case.days or not case.request.session.may_search(reply):
+        return keys  # with the time unknown, there is too little to try a slip against
+    weighed = _search(case, solution) if case.lunar.has_dr else None
+    if weighed and weighed.verdict.winners:
+        from lunarian.commands.lunars.mends import mends_of
 
-            for mend in mends_of(case, figures, verdict.winners, len(solution.rejected)):
-                reply.offer(mend)
-        _conclude(reply, spread_of(solution, case.known.dr_error), without_slip, verdict)
+        most_rejected = len(solution.rejected)
+        for mend in mends_of(case, weighed.figures, weighed.verdict.winners, most_rejected):
+            reply.offer(mend)
+    if not reply.mends and _is_far_out(solution, comparison):
+        from lunarian.commands.lunars.misdated import mends_of_date
+
+        for mend in mends_of_date(case):
+            reply.offer(mend)
+    if weighed:
+        spread = spread_of(solution, case.known.dr_error)
+        _conclude(reply, spread, weighed.without_slip, weighed.verdict)
     return keys
+
+
+def _is_far_out(solution: "Solution", comparison: "Comparison") -> bool:
+    """Says whether the answer is as bad as the wrong date would make it. Trying dates is slow."""
+    return comparison.from_dr > _FAR_FROM_DR_MAS or (solution.scatter or 0) > MINUTE
 
 
 def _conclude(
@@ -72,13 +91,23 @@ def _conclude(
 def explain_refusal(case: "Case", solution: "Solution | None", reply: "Reply") -> "tuple[str, str]":
     """Returns the field and the message of a refusal. The message names any mends."""
     field, message = altitude_at_fault(solution) if solution else ("dist", _no_fit(case.lunar))
-    if case.request.session.may_search(reply):
-        _, verdict, figures = _search(case, None)
-        from lunarian.commands.lunars.mends import mends_of
+    if case.days and not solution:
+        reply.suspect("dist", "body", "time")
+        return "dist", "no time within %d days fits. Check the body, date and degrees" % case.days
+    if not case.days and case.request.session.may_search(reply):
+        likely = []
+        if case.lunar.has_dr:
+            _, verdict, figures = _search(case, None)
+            from lunarian.commands.lunars.mends import mends_of
 
-        reply.mends += mends_of(case, figures, verdict.winners, len(case.readings))
-        reply.suspect(*[mend.suspect for mend in reply.mends])
-        reply.suspect(*[slip.key for slip in verdict.likely])
+            reply.mends += mends_of(case, figures, verdict.winners, len(case.readings))
+            likely = [slip.key for slip in verdict.likely]
+            del mends_of  # so that its code can go
+        if not (solution or reply.mends):
+            from lunarian.commands.lunars.misdated import mends_of_date
+
+            reply.mends += mends_of_date(case)
+        reply.suspect(*[mend.suspect for mend in reply.mends] + likely)
     if reply.mends:
         return field, message + "".join(". " + agreement_text(mend) for mend in reply.mends)
     if field == "dist":
@@ -107,24 +136,21 @@ def _no_fit(lunar: "Lunar") -> str:
 
 def _advice(lunar: "Lunar") -> str:
     trial = lunar.attempt(lunar.watch_ms)
-    if not trial.is_visible():
+    if lunar.has_dr and not trial.is_visible():
         return ". A body is below the horizon then: check the DR, the date and the zone"
     if abs(trial.miss) < _NEAR_MISS_MAS:
         return ". It changes too slowly here: use another body, or measure both altitudes"
-    return ". Check the limb, body, date and degrees"
+    return ". Check the limb, body, date and degrees. If the date is unsure, give days=13"
 
 
-def _search(
-    case: "Case", solution: "Solution | None"
-) -> "tuple[list[Explanation], Verdict, Figures]":
-    """Returns the explanations that need no slip, the search's verdict, and what was typed."""
+def _search(case: "Case", solution: "Solution | None") -> _Weighed:
     from lunarian.judging.lunar_inquiry import LunarInquiry
     from lunarian.judging.search import search
 
     settings = settings_of(case.request)
     inquiry = LunarInquiry(case.lunar, case.known, settings, case.typical_readings())
     without_slip = _without_slip(case, solution, inquiry.as_typed())
-    return without_slip, search(inquiry, without_slip), inquiry.figures
+    return _Weighed(without_slip, search(inquiry, without_slip), inquiry.figures)
 
 
 def _without_slip(

@@ -5,7 +5,7 @@ from lunarian.core.angles import MINUTE
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
 from lunarian.core.statistics import SIGMAS_95
-from lunarian.core.times import DAY_MS, calendar_date
+from lunarian.core.times import DAY_MS
 from lunarian.navigation.watch import cancel_index_error, watch_rate
 from lunarian.store.findings import Circumstances, Finding, StoredFindings, interval_at, is_lunar
 from lunarian.text.values import Instant, Minutes, Number, Seconds
@@ -21,30 +21,21 @@ def _single_findings(shelf: "Shelf") -> "list[Finding]":
     return [finding for finding in StoredFindings(shelf).read() if finding.rate]
 
 
-def _set_clock(request: Request, reply: "Reply") -> None:
-    session, time_ms = request.session, request.time_ms()
-    year, _, _ = calendar_date(time_ms // DAY_MS)
-    if not 2000 <= year <= 2099:
-        raise Refusal("time", "is outside the clock's years; expected 2000 to 2099")
-    if not session.clock.set(time_ms, session.started):
-        reply.doubt("watch.no_clock_chip", bool(session.parts))
-    if StoredFindings(session.shelf).lines() or session.settings.get("watch"):
-        StoredFindings(session.shelf).clear()
-        Request(session, "set", {"watch": "0"}).keep_as_settings()
-        request.settings = session.settings
-        reply.doubt("watch.errors_cleared")
-
-
 def run_clock(request: Request, reply: "Reply") -> None:
     session = request.session
-    if "time" in request.values:
-        _set_clock(request, reply)
+    if any(key in request.values for key in ("time", "from", "date")):
+        from lunarian.commands.upkeep.set_clock import change_clock
+
+        change_clock(request, reply)
     elif "zone" in request.values:
         reply.note("watch.zone_unused")
     now_ms = session.clock.now()
     reply["set"], reply["time"] = now_ms is not None, None if now_ms is None else Instant(now_ms)
     reply["source"] = session.clock.source
-    if now_ms is None:
+    if (counted_ms := session.clock.counted(session.started)) is not None:
+        reply["counted"] = Instant(counted_ms)
+        reply.note("watch.counting")
+    elif now_ms is None:
         reply.doubt("watch.clock_unset", suspects=("time",))
     else:
         reply["utc"] = Instant(request.corrected(now_ms, reply))

@@ -84,12 +84,7 @@ def set_clock(device: "Handheld") -> "Flow[None]":
         if key.isdigit():
             yield from swallow_reading(device)
             return
-    ticks = device.contact()
-    was_ms = session.clock.now(ticks, False)
-    reply = yield RunCommand("clock", {"time": iso_text(time_ms, 0)}, ticks)
-    if not reply.refused_field and was_ms is not None:
-        for mark in device.marks.waiting:  # they were read from the clock as it was
-            mark.watch_ms = mark.watch_ms and mark.watch_ms + time_ms - was_ms
+    reply = yield RunCommand("clock", {"time": iso_text(time_ms, 0)}, device.contact())
     device.last_typed_ms = None
     yield from acknowledge(device, reply)
 
