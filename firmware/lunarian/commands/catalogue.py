@@ -51,7 +51,7 @@ _RUN = const(("course", "speed"))
 _ALTITUDE = _ALMANAC + _AIR + _SEXTANT + _HORIZON + _CLOCK + _DR
 _SIGHT = _ALTITUDE + ("drerror",)
 _ROUND = _SIGHT + _RUN
-_DISTANCES = const(("habit", "scatter"))
+_DISTANCES = const(("habit", "scatter", "practice"))
 _EVERY_SETTING = _ROUND + _DISTANCES
 _SET_UP = ("eye", "ic", "temp", "pressure") + _DR + _RUN
 _LUNAR_HINTS = {"body": "sun, a planet or a star"}
@@ -68,7 +68,9 @@ _DATE_HINTS = {
 COMMANDS = OrderedDict((
     ("plan", _command(
         "lunars.plan", _LUNARS, "the bodies worth using now",
-        asked=("time",) + _DR, uses=_ALMANAC + _AIR + _SEXTANT + _CLOCK + ("habit",))),
+        asked=("time",) + _DR, other=("body", "days"),
+        uses=_ALMANAC + _AIR + _SEXTANT + _CLOCK + ("habit",),
+        hints=dict(_LUNAR_HINTS, days="0 to 13, for which to list the chances"))),
     ("lunar", _command(
         "lunars.lunar", _LUNARS, "time and place, one distance",
         asked=("body", "limb", "time", "dist", "hmoon", "hbody") + _DR, optional=_DR,
@@ -96,7 +98,10 @@ COMMANDS = OrderedDict((
         asked=("body", "time", "alt") + _DR + ("drerror",), optional=("drerror",),
         other=("limb", "bears"), uses=_SIGHT, hints=_ALTITUDE_HINTS)),
     ("combine", _command("upkeep.watch", _LUNARS, "cancel index error, two series")),
-    ("accept", _command("upkeep.accept", _LUNARS, "use what has been found", other=("use",))),
+    ("accept", _command(
+        "upkeep.accept", _LUNARS, "use what has been found", other=("use", "last"))),
+    ("practice", _command(
+        "lunars.practice", _LUNARS, "your scatter, habit and index", other=("last",))),
     ("rework", _command("rework", _LUNARS, "work it with a slip mended", other=("slip",))),
     ("dr", _command(
         "fixes.dr", _POSITION, "keep a DR that moves",

@@ -173,6 +173,14 @@ class Request(HasOldNames):
         if "sunlimb" in self.values and body != "sun":
             raise Refusal("sunlimb", "is for the Sun; leave it out for " + body)
 
+    def is_practice(self) -> bool:
+        """Says whether a lunar's time and place are known, and refuses `days` if they are."""
+        if self.get("practice") == "on" and self.get("days"):
+            raise Refusal(
+                "days", "cannot go with practice, where the date is known; give practice=off"
+            )
+        return self.get("practice") == "on"
+
     def far_limb(self) -> bool:
         """Says whether the Moon's far limb is named, by `limb` or by a word after the distance."""
         named = self.get("limb", None)

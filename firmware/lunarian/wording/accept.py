@@ -1,6 +1,6 @@
 """The words of `accept`."""
 
-from lunarian.core.angles import decimal
+from lunarian.core.angles import MINUTE, decimal
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.times import minute_text
 from lunarian.text.phrases import watch_text
@@ -12,6 +12,14 @@ if TYPE_CHECKING:
 
 
 def word_accept(reply: "Reply") -> "Iterator[str]":
+    if reply.details["use"] == "practice":
+        from lunarian.wording.practice import skill_lines
+
+        yield "Accepted, from %d distances of practice" % reply["distances"]
+        yield from skill_lines(reply)
+        if reply["index_arcmin"]:
+            yield "So ic is now %s'" % decimal(reply["ic_arcmin"].mas, 2, MINUTE, "+")
+        return
     yield "Accepted: watch " + watch_text(reply["watch_error_s"].ms)
     yield "95%% within %s~s" % decimal(reply["interval_s"].ms, 0, 1000)
     when = minute_text(reply.details["found_ms"])

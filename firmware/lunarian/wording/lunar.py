@@ -38,7 +38,22 @@ SENTENCES = {
 }
 
 
+def _too_much_text(error: int) -> str:
+    return "%s'~too~%s" % (decimal(abs(error), 1, MINUTE), "small" if error < 0 else "large")
+
+
+def _practice_lines(reply: "Reply") -> "Iterator[str]":
+    error = reply["practice_error_arcmin"].mas
+    yield "Practice: the distance was " + _too_much_text(error)
+    yield "%s to the Moon's %s~limb" % (title(reply["body"]), reply["limb"])
+    cost_ms = abs(error) * 10 * reply["seconds_per_tenth"].ms // MINUTE
+    yield "At sea that would be %s~s of time" % decimal(cost_ms, 0, 1000)
+
+
 def answer_lines(reply: "Reply") -> "Iterator[str]":
+    if reply.get("practice"):
+        yield from _practice_lines(reply)
+        return
     interval = decimal(reply["interval_s"].ms, 0, 1000)
     yield "Watch %s, 95%%~within~%s~s" % (watch_text(reply["watch_error_s"].ms), interval)
     yield "UTC " + time_text(reply["utc"].ms)
@@ -50,10 +65,9 @@ def answer_lines(reply: "Reply") -> "Iterator[str]":
         yield "Pos %s within~%s~nm%s" % (place, decimal(reply["error_nm"].mas, 0, MINUTE), held)
     yield "%s to the Moon's %s~limb" % (title(reply["body"]), limb_text(reply.details["far_limb"]))
     yield "0.1' of sextant error is %s~s" % decimal(reply["seconds_per_tenth"].ms, 0, 1000)
-    error = reply.details["sight_error"].mas
     if reply.details["may_be_practice"]:
-        figures = decimal(abs(error), 1, MINUTE), "small" if error < 0 else "large"
-        yield "If the watch is right, the distance was %s'~too~%s" % figures
+        error = reply.details["sight_error"].mas
+        yield "If the watch is right, the distance was " + _too_much_text(error)
 
 
 def word_lunar(reply: "Reply") -> "Iterator[str]":

@@ -51,7 +51,8 @@ def finish(case: "Case", answer: "Answer", is_believed: bool, reply: "Reply") ->
     _put(case, answer, reply)
     if "side" in case.request.values and case.lunar.altitudes < 2:
         reply.note("lunar.side_unused")
-    put_checked(reply, is_believed, _unchecked(solution, case.known) if is_believed else None)
+    is_open = is_believed and not case.is_practice
+    put_checked(reply, is_believed, _unchecked(solution, case.known) if is_open else None)
 
 
 def _unchecked(solution: "Solution", known: Known) -> "Doubt | None":
@@ -75,7 +76,8 @@ def _put(case: "Case", answer: "Answer", reply: "Reply") -> None:
     reply["error_nm"] = Minutes(spread.error, 1)
     held = "dr" if standing.longitude_held else "latitude held"
     reply["position_from"] = held if standing.latitude_held else "altitudes"
-    reply.note("lunar.interval_limits")
+    if not case.is_practice:
+        reply.note("lunar.interval_limits")
     # By the corrected watch, where `error_arcmin` is by the watch as it reads.
     watch_gain = trial.rate * case.known.watch_error_ms
     sight_error = (trial.miss_at_watch + watch_gain) / trial.clearing.gain()
@@ -107,7 +109,13 @@ def record(case: "Case", answer: "Answer", reply: "Reply", obs: "list[str]") -> 
     (solution, spread), request = answer, case.request
     lunar = solution.lunar
     doubted = reply.details.setdefault("doubted", bool(reply.suspects))
+    if case.is_practice:
+        from lunarian.commands.lunars.practice import keep_practice
+
+        keep_practice(case, solution, reply)
     logged = request.session.log(case.command, inputs_with_dr(request, case.start_ms), reply, obs)
+    if case.is_practice:
+        return logged
     circumstances = Circumstances(
         lunar.conditions.index_correction,
         lunar.far_limb,

@@ -10,6 +10,7 @@ from lunarian.commands.observing import almanac_for, conditions_of, watch_doubt_
 from lunarian.commands.reckoned import Reckoned, dr_at, dr_if_any
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
+from lunarian.judging.evidence import UNKNOWN_INTERVAL_MS
 from lunarian.judging.lunar import Known, compared, disagrees
 from lunarian.navigation.position import Site
 from lunarian.navigation.search import LEFT, RIGHT
@@ -37,7 +38,7 @@ _SIDES = {"left": LEFT, "": 0, "right": RIGHT}
 Answer = namedtuple("Answer", ("solution", "spread"))
 
 
-def known_before(request: "Request", dr_error: int, utc_ms: int) -> Known:
+def _known_before(request: "Request", dr_error: int, utc_ms: int) -> Known:
     """Returns what an answer is held against. A watch known to be right is given 1 ms of error."""
     error_ms, interval_ms = request.get("watch"), watch_doubt_ms(request, utc_ms)
     return Known(dr_error, error_ms or min(interval_ms, 1), interval_ms or TYPED_INTERVAL_MS)
@@ -59,14 +60,17 @@ class Case:
         self.start_ms = watch_ms - error_ms
         almanac = almanac_for(request, watch_ms)
         kinds = {reading.kind for reading in readings}
-        has_both = "hmoon" in kinds and "hbody" in kinds
-        dr = (dr_if_any if has_both else dr_at)(request, self.start_ms)
+        has_both, self.is_practice = "hmoon" in kinds and "hbody" in kinds, request.is_practice()
+        dr = (dr_if_any if has_both and not self.is_practice else dr_at)(request, self.start_ms)
         self.dr, self.days = dr or Reckoned(Site(0, 0), _NO_DR_ERROR_MAS), request.get("days")
         self.lunar = self.problem(almanac, conditions_of(request))
         self.lunar.has_dr = bool(dr)
         self.lunar.side = _SIDES[request.get("side", "")] if has_both else 0
         self.is_lost = bool(self.days or not dr)
-        self.known = known_before(request, self.dr.error, self.start_ms)
+        self.known = _known_before(request, self.dr.error, self.start_ms)
+        if self.is_practice:  # the observer's errors are what is sought, so only a slip is doubted
+            self.dr = Reckoned(self.dr.site, 0)
+            self.known = Known(0, error_ms or 1, UNKNOWN_INTERVAL_MS)
 
     def problem(self, almanac: "Almanac", conditions: "Conditions") -> "Lunar":
         raise NotImplementedError

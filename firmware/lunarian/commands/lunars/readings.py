@@ -2,7 +2,7 @@
 
 from lunarian.commands.cautions import check_barometer, check_time
 from lunarian.commands.lunars.stored import series_of
-from lunarian.commands.reckoned import dr_if_any, inputs_with_dr
+from lunarian.commands.reckoned import dr_at, dr_if_any, inputs_with_dr
 from lunarian.commands.reply import Reply
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.errors import Refusal
@@ -57,6 +57,8 @@ def run_begin(request: "Request", reply: Reply) -> None:
     if day is None:
         raise Refusal("date", "has no date; expected one like 2025-08-18")
     request.course_and_speed()
+    if request.is_practice() and not on_track:
+        dr_at(request, 0)  # which refuses now if there is none, and not after the readings
     _make_way(request.session, reply)
     StoredSeries(request.session.shelf).restore([begin_line(inputs_with_dr(request, None))])
     reply["body"], reply["limb"], reply["readings"] = body, limb, 0

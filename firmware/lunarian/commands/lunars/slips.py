@@ -40,7 +40,10 @@ def explain_doubt(
     if solution.standing.gap > ALTITUDES_MISS:
         reply.doubt("lunar.altitudes_miss", rounded(solution.standing.gap, MINUTE))
         keys += altitudes + ["lat"]
-    if comparison.with_watch > DOUBTED_FROM and in_force_ms:
+    if comparison.with_watch > DOUBTED_FROM and case.is_practice:
+        reply.doubt("practice.large_error")
+        keys += ["dist", "time", "limb"]
+    elif comparison.with_watch > DOUBTED_FROM and in_force_ms:
         reply.doubt("lunar.disagrees_with_watch", in_force_ms)
         keys += ["dist", "watch", "ic"]
     elif comparison.with_watch > DOUBTED_FROM:

@@ -20,7 +20,13 @@ _CLEARLY_BETTER = const(0.9)  # as a part of the other interval
 
 def run_accept(request: Request, reply: "Reply") -> None:
     use = reply.details["use"] = request.get("use")
-    if use == "best":
+    if "last" in request.values and use != "practice":
+        raise Refusal("last", "counts lunars of practice; give it with use=practice")
+    if use == "practice":
+        from lunarian.commands.lunars.practice import accept_practice
+
+        accept_practice(request, reply)
+    elif use == "best":
         _accept_best(request.session, reply)
     else:
         _accept_last(request.session, reply)

@@ -22,6 +22,7 @@ _GROUPS = const(
     )
 )
 _BACK = const("Add back after an altitude taken over the zenith.")
+_PRACTICE = const("A lunar is practice with practice=on, which is also a setting.")
 
 # What a key is for, where its name and its hint do not say. A command's own hint says it instead.
 _MEANINGS = {
@@ -88,7 +89,7 @@ def _command_lines(name: str) -> "list[str]":
 def _lines_on(topic: str) -> "list[str]":
     groups = {group.lower(): group for group, _ in _GROUPS}
     if topic in COMMANDS:
-        return _command_lines(topic)
+        return _command_lines(topic) + ([_PRACTICE] if topic == "practice" else [])
     if topic in groups:
         return ["%-10s%s" % (name, COMMANDS[name].purpose) for name in _names_in(groups[topic])]
     if topic == "bodies":
