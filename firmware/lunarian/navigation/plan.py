@@ -7,7 +7,7 @@ from lunarian.almanac.magnitudes import magnitude
 from lunarian.almanac.sky import Sky
 from lunarian.core.angles import DEGREE, MINUTE
 from lunarian.core.compat import TYPE_CHECKING, const
-from lunarian.core.times import DAY_MS, MINUTE_MS
+from lunarian.core.times import HOUR_MS, MINUTE_MS
 from lunarian.core.trig import dot, separation, sin_cos, turned
 from lunarian.navigation.altitude import UPPER_LIMB, View, unlit_depth
 from lunarian.navigation.aspect import lit_limb, seen_distance
@@ -30,6 +30,8 @@ _STEP_MS = const(600_000)
 _LOWEST_MAS = const(36_000_000)  # 10°
 _SIN_LOWEST = const(0.1736)
 _SIN_LOW = const(0.34)  # 20°, below which a sight is marked down
+_SHORTEST_MAS = const(54_000_000)  # 15°
+_LONGEST_MAS = const(424_800_000)  # 118°
 _COS_SHORTEST = const(0.9659)  # 15°
 _MINUS_COS_LONGEST = const(0.4695)  # 118°
 _SUN_OUT_OF_REACH_MAS = const(450_000_000)  # 125°: it will not come within 118° today
@@ -43,6 +45,7 @@ _FAINTEST_MERCURY = const(1.0)
 # The most that things move, in mas for each ms.
 _EARTHS_TURNING = const(15)
 _MOON_IN_DECLINATION = const(0.4)
+_QUICKENING_IN_AN_HOUR = const(0.025)  # of the rate of a distance over 15°
 
 # `cost` is the milliseconds that 0.1′ is worth, raised for a sight that is awkward.
 _Candidate = namedtuple("_Candidate", ("cost", "name", "rate"))
@@ -104,14 +107,16 @@ def _is_usable(sky: Sky, site: "Site", moon: "Place", place: "Place") -> bool:
     return place.name != "mercury" or magnitude(sky, place) < _FAINTEST_MERCURY
 
 
-def _candidates(almanac: "Almanac", site: "Site", utc_ms: int) -> "list[_Candidate]":
-    """Returns each usable body, the best first."""
+def candidates(almanac: "Almanac", site: "Site", utc_ms: int, only: str = "") -> "list[_Candidate]":
+    """Returns each usable body, the best first; or `only` one, if that is usable."""
     sky, later = Sky(almanac, utc_ms), Sky(almanac, utc_ms + _STEP_MS)
     moon, moon_later = sky.place("moon"), later.place("moon")
     turn = sin_cos(later.aries_gha - sky.aries_gha)
     sun_altitude = _altitude(site, sky.place("sun"))
     found = []
     for name in _names_in_sight(almanac, sun_altitude):
+        if only and name != only:
+            continue
         place = sky.place(name)
         if not _is_usable(sky, site, moon, place):
             continue
@@ -127,7 +132,7 @@ def _candidates(almanac: "Almanac", site: "Site", utc_ms: int) -> "list[_Candida
     return sorted(found)
 
 
-def _wait_for_moon_ms(sky: Sky, site: "Site") -> int:
+def wait_for_moon_ms(sky: Sky, site: "Site") -> int:
     """Returns the least time before the Moon can be high enough and clear of the Sun."""
     moon = sky.place("moon")
     too_thin = _THINNEST_MOON_MAS - separation(moon.vector, sky.place("sun").vector)
@@ -145,34 +150,59 @@ def _wait_for_dusk_ms(sky: Sky, site: "Site") -> int:
     return max(_altitude(site, sun) // _EARTHS_TURNING - 10 * MINUTE_MS, 0)
 
 
+def _wait_for_body_ms(almanac: "Almanac", sky: Sky, site: "Site", name: str) -> int:
+    """Returns the least time before one body can be high enough, in sight, and well placed."""
+    place, moon = sky.place(name), sky.place("moon")
+    distance = separation(moon.vector, place.vector)
+    out_of_reach = max(_SHORTEST_MAS - distance, distance - _LONGEST_MAS)
+    too_slow = _SLOWEST_RATE - abs(almanac.distance_rate(name, sky.utc_ms, distance))
+    too_light = 0
+    if name != "sun":
+        shows = PLANETS_SHOW_MAS if name in _SEEN_AT_DUSK else STARS_SHOW_MAS
+        too_light = _altitude(site, sky.place("sun")) - shows
+    to_turn = max(_LOWEST_MAS - _altitude(site, place), too_light)
+    waits_ms = (
+        out_of_reach * 4 // 3,  # a distance changes by under 3 mas in 4 ms
+        round(too_slow / _QUICKENING_IN_AN_HOUR * HOUR_MS),
+        round(to_turn / (_EARTHS_TURNING * site.cos_lat + _MOON_IN_DECLINATION)),
+    )
+    return max(max(waits_ms), 0)
+
+
 def choices(
-    almanac: "Almanac", conditions: "Conditions", site: "Site", utc_ms: int
+    almanac: "Almanac", conditions: "Conditions", site: "Site", utc_ms: int, only: str = ""
 ) -> "list[Choice]":
     """Returns the bodies that are worth using, the best first."""
     sky = Sky(almanac, utc_ms)
-    if _wait_for_moon_ms(sky, site):
+    if wait_for_moon_ms(sky, site):
         return []
     moon, sun = View(sky.place("moon"), conditions).calculate(site), sky.place("sun")
     found = []
-    for candidate in _candidates(almanac, site, utc_ms)[:_MOST_CHOICES]:
+    for candidate in candidates(almanac, site, utc_ms, only)[:_MOST_CHOICES]:
         body = View(sky.place(candidate.name), conditions).calculate(site)
         found.append(Choice(moon, body, sun, site, candidate.rate))
     return found
 
 
 def next_chance(
-    almanac_for: "Callable[[int], Almanac]", site: "Site", utc_ms: int
+    almanac_for: "Callable[[int], Almanac]",
+    site: "Site",
+    utc_ms: int,
+    only: str = "",
+    days: float = LOOK_AHEAD_DAYS,
 ) -> "tuple[int, str] | None":
     """Returns the next ten-minute mark at which a body is worth using from here, and that body."""
-    end_ms, wait_ms = utc_ms + LOOK_AHEAD_DAYS * DAY_MS, 0
+    end_ms, wait_ms = utc_ms + round(days * 24) * HOUR_MS, 0
     while utc_ms < end_ms:
         utc_ms = (utc_ms + wait_ms) // _STEP_MS * _STEP_MS + _STEP_MS
         almanac = almanac_for(utc_ms)
         sky = Sky(almanac, utc_ms)
-        wait_ms = _wait_for_moon_ms(sky, site)
+        wait_ms = wait_for_moon_ms(sky, site)
+        if only and not wait_ms:
+            wait_ms = _wait_for_body_ms(almanac, sky, site, only)
         if wait_ms:
             continue
-        for candidate in _candidates(almanac, site, utc_ms):
+        for candidate in candidates(almanac, site, utc_ms, only):
             return utc_ms, candidate.name
         wait_ms = _wait_for_dusk_ms(sky, site)
     return None

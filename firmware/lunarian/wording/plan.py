@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
 
 
+SENTENCES = {"plan.almanac_ends": "The almanac ends before those days do."}
+
+
 def _where(choice: "dict[str, Any]", which: str) -> str:
     altitude, azimuth = choice[which + "_alt_deg"].mas, choice[which + "_azimuth_deg"].mas
     return "alt~%s° az~%s" % (decimal(altitude, 0, DEGREE), bearing_text(azimuth))
@@ -39,6 +42,16 @@ def word_plan(reply: "Reply") -> "Iterator[str]":
         seconds = decimal(choice["seconds_per_tenth"].value, 0)
         yield "  %s %s 0.1'~=~%s~s" % (_where(choice, "body"), trend, seconds)
     if not reply["bodies"]:
-        yield "No body is worth using now."
+        only = reply.details["only"]
+        yield (title(only) + " is not" if only else "No body is") + " worth using now."
         yield _outlook(reply)
         yield "Until then: twilight and sky for a star fix, and noon for the latitude."
+
+    if "chances" in reply:
+        yield "Chances in %d days, UTC:%s" % (
+            reply.details["days"],
+            "" if reply["chances"] else " none",
+        )
+        for each in reply["chances"]:
+            lasting = "%d~h" % each["hours"] if each["hours"] else "<1~h"
+            yield "%s %s %s" % (minute_text(each["utc"].ms), lasting, title(each["body"]))

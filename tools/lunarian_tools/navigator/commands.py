@@ -30,6 +30,7 @@ class _CommonSettings(TypedDict, total=False):
     horizon: str | None
     leap: Duration | None
     phase: Switch | None
+    practice: Switch | None
     rate: Duration | None
     scatter: Amount | None
     shore: Amount | None
@@ -96,6 +97,8 @@ class Commands(ABC):
         time: Moment | None = None,
         lat: Amount | None = None,
         lon: Amount | None = None,
+        body: str | None = None,
+        days: Count | None = None,
         **settings: Unpack[SettingsButLatLon],
     ) -> Answer:
         """Runs `plan`: the bodies worth using now.
@@ -104,10 +107,12 @@ class Commands(ABC):
             time: a datetime; as text, a date and time like 2025-08-18 11:58:00
             lat: degrees north; as text, up to 90°, like 43 16.1N
             lon: degrees east; as text, up to 180°, like 76 58.8W
+            body: sun, a planet or a star
+            days: an int; as text, 0 to 13, for which to list the chances
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
                 zone, watch, rate, habit
         """
-        return self.run("plan", time=time, lat=lat, lon=lon, **settings)
+        return self.run("plan", time=time, lat=lat, lon=lon, body=body, days=days, **settings)
 
     def lunar(
         self,
@@ -146,7 +151,7 @@ class Commands(ABC):
             days: an int; as text, 0 to 13, by which the date may be out
             side: left or right: where the Moon is from the body
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, zone, watch, rate, drerror, habit, scatter
+                eye, horizon, shore, zone, watch, rate, drerror, habit, scatter, practice
         """
         return self.run(
             "lunar",
@@ -197,7 +202,7 @@ class Commands(ABC):
             days: an int; as text, 0 to 13, by which the date may be out
             side: left or right: where the Moon is from the body
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, zone, watch, rate, drerror, habit, scatter
+                eye, horizon, shore, zone, watch, rate, drerror, habit, scatter, practice
         """
         return self.run(
             "begin",
@@ -266,7 +271,8 @@ class Commands(ABC):
             days: an int; as text, 0 to 13, by which the date may be out
             side: left or right: where the Moon is from the body
             settings: those that it uses are dut1, leap, phase, temp, pressure, height, ic, ie, arc,
-                eye, horizon, shore, watch, rate, lat, lon, drerror, course, speed, habit, scatter
+                eye, horizon, shore, watch, rate, lat, lon, drerror, course, speed, habit, scatter,
+                practice
         """
         return self.run("end", days=days, side=side, **settings)
 
@@ -315,13 +321,24 @@ class Commands(ABC):
         """Runs `combine`: cancel index error, two series."""
         return self.run("combine", **settings)
 
-    def accept(self, *, use: str | None = None, **settings: Unpack[Settings]) -> Answer:
+    def accept(
+        self, *, use: str | None = None, last: Count | None = None, **settings: Unpack[Settings]
+    ) -> Answer:
         """Runs `accept`: use what has been found.
 
         Args:
-            use: last, or best for all the findings
+            use: last, best of all the findings, or practice
+            last: an int; as text, a whole number from 1
         """
-        return self.run("accept", use=use, **settings)
+        return self.run("accept", use=use, last=last, **settings)
+
+    def practice(self, *, last: Count | None = None, **settings: Unpack[Settings]) -> Answer:
+        """Runs `practice`: your scatter, habit and index.
+
+        Args:
+            last: an int; as text, a whole number from 1
+        """
+        return self.run("practice", last=last, **settings)
 
     def rework(self, *, slip: Count | None = None, **settings: Unpack[Settings]) -> Answer:
         """Runs `rework`: work it with a slip mended.
@@ -727,7 +744,7 @@ class Commands(ABC):
             speed: knots; as text, 0 to 60 knots
             screen: day or night
             settings: those that it uses are dut1, leap, phase, height, ie, arc, horizon, shore,
-                zone, watch, rate, drerror, habit, scatter
+                zone, watch, rate, drerror, habit, scatter, practice
         """
         return self.run(
             "set",

@@ -39,9 +39,9 @@ def _record(choice: "Choice") -> "dict[str, Any]":
 
 
 def _put_next_chance(request: "Request", reply: "Reply", site: "Site", utc_ms: int) -> None:
-    reply["next_utc"] = None
+    only, reply["next_utc"] = request.get("body", ""), None
     try:
-        chance = next_chance(lambda near_ms: almanac_for(request, near_ms), site, utc_ms)
+        chance = next_chance(lambda near_ms: almanac_for(request, near_ms), site, utc_ms, only)
     except Refusal as refusal:
         field, _ = refusal.args
         if field != "time":
@@ -53,11 +53,28 @@ def _put_next_chance(request: "Request", reply: "Reply", site: "Site", utc_ms: i
         reply["next_utc"] = Instant(next_ms)
 
 
+def _put_chances(request: "Request", reply: "Reply", site: "Site", utc_ms: int) -> None:
+    from lunarian.navigation.outlook import spells
+
+    days, only, reply["chances"] = request.get("days"), request.get("body", ""), []
+    reply.details["days"] = days
+    try:
+        for start_ms, hours, body in spells(
+            lambda near_ms: almanac_for(request, near_ms), site, utc_ms, days, only
+        ):
+            reply["chances"].append({"utc": Instant(start_ms), "hours": hours, "body": body})
+    except Refusal as refusal:
+        if refusal.field != "time":
+            raise
+        reply.note("plan.almanac_ends")
+
+
 def run_plan(request: "Request", reply: "Reply") -> None:
     utc_ms = request.utc_ms(reply)
     site, conditions = dr_at(request, utc_ms).site, conditions_of(request)
     almanac = almanac_for(request, utc_ms)
-    found, sky = choices(almanac, conditions, site, utc_ms), Sky(almanac, utc_ms)
+    only = reply.details["only"] = request.lunar_body() if "body" in request.values else ""
+    found, sky = choices(almanac, conditions, site, utc_ms, only), Sky(almanac, utc_ms)
     moon, sun = (View(sky.place(name), conditions).calculate(site) for name in ("moon", "sun"))
     reply.details.update(moons_look(moon, sun, site))
     reply.details["direction"] = [direction_to(moon, choice.body) for choice in found]
@@ -66,4 +83,6 @@ def run_plan(request: "Request", reply: "Reply") -> None:
         reply["moon_limb"] = reply.details["moon_limb"]
     else:
         _put_next_chance(request, reply, site, utc_ms)
+    if request.get("days"):
+        _put_chances(request, reply, site, utc_ms)
     put_dr(reply, site)
