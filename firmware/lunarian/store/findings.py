@@ -122,6 +122,16 @@ class StoredFindings(StoredList):
         (circumstances,) = self.circumstances([finding])
         return circumstances.doubts if circumstances else []
 
+    def forget_between(self, first_ms: int, last_ms: int, rate: int) -> None:
+        """Drops what an earlier working found from the distances between two watch times."""
+
+        def is_from_them(line: str) -> bool:
+            utc_ms, error_ms, _, its_rate = map(int, line.split())
+            return first_ms <= utc_ms + error_ms <= last_ms and abs(its_rate - rate) < abs(rate) / 5
+
+        if any(map(is_from_them, self.lines())):
+            self.restore([line for line in self.lines() if not is_from_them(line)])
+
     def add_to_errors(self, step_ms: int) -> None:
         """Makes the findings true of a watch that has been put forward by so much."""
 

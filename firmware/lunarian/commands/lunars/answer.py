@@ -128,6 +128,12 @@ def record(case: "Case", answer: "Answer", reply: "Reply", obs: "list[str]") -> 
     if not solution.standing.longitude_held:
         site = lunar.site_at(solution.standing.site, case.readings[-1].watch_ms)
         position = position_line(position_found(reply["utc"].ms, site, spread.error, reply.doubts))
+    if case.command == "end":  # whose finding may have had the time of another of its distances
+        times_ms, rate = (
+            [each.watch_ms for each in case.readings],
+            round(solution.trial.rate * 1000),
+        )
+        StoredFindings(request.session.shelf).forget_between(min(times_ms), max(times_ms), rate)
     keep_finding(request.session, lunar, solution.trial, spread.sigma_ms, circumstances, position)
     return logged
 

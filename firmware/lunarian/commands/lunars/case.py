@@ -61,7 +61,10 @@ class Case:
         almanac = almanac_for(request, watch_ms)
         kinds = {reading.kind for reading in readings}
         has_both, self.is_practice = "hmoon" in kinds and "hbody" in kinds, request.is_practice()
-        dr = (dr_if_any if has_both and not self.is_practice else dr_at)(request, self.start_ms)
+        dr = (dr_at if self.is_practice else dr_if_any)(request, self.start_ms)
+        if not (dr or has_both):
+            text = "is missing; expected %s, or both altitudes" % request.hint("lat")
+            raise Refusal("lat", text).on_keypad("with no DR, it needs both altitudes")
         self.dr, self.days = dr or Reckoned(Site(0, 0), _NO_DR_ERROR_MAS), request.get("days")
         self.lunar = self.problem(almanac, conditions_of(request))
         self.lunar.has_dr = bool(dr)

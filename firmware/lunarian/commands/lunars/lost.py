@@ -94,6 +94,8 @@ def put_choice(case: "Case", spread: Spread, reply: "Reply") -> Spread:
     choice, lunar, last_ms = reply.details.pop("choice"), case.lunar, case.readings[-1].watch_ms
     if case.days:
         reply["date_from"] = _CHOOSERS[choice.date_by]
+    if case.days and not lunar.has_dr:
+        reply.note("lost.month_guessed", case.days)
     if lunar.altitudes == 2:
         reply["crossing_from"] = _CHOOSERS[choice.crossing_by]
     if choice.other_date:

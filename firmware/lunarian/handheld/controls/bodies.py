@@ -70,7 +70,7 @@ def from_all(
 def _is_usable(name: str, command: str) -> bool:
     if command == "check":
         return name not in DISCS
-    return name != "moon" or command not in ("lunar", "begin")
+    return name != "moon" or command not in ("lunar", "begin", "plan")
 
 
 def _suggest(
@@ -189,7 +189,7 @@ def pick(device: "Handheld", key: str, fields: "dict[str, str]") -> "Flow[str | 
         device.in_hand.lit_limb = sky.lit_limb
     if command == "lunar":
         return (yield from _by_distance(device, fields, sky, distance))
-    if command == "sight":
+    if command in ("sight", "timesight"):
         return (yield from _by_altitude(device, fields, sky))
     heading = (
         "Second star"

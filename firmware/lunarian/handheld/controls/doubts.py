@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 # For a warning that one key can cure: what C then does, and its screen.
 _CURES = {
     "input.watch_error_unused": ("see it", Go(jobs.watch.last_finding)),
+    "input.time_sight_unused": ("see it", Go(jobs.watch.last_finding)),
+    "lost.second_crossing": ("say which", Go(jobs.lost.choose_side)),
     "input.no_height_of_eye": ("set it", Go(jobs.setup.change, "eye")),
 }
 _CAVEATS = const(("fix.only_two_lines", "fix.unchecked_line", "slip.reworked"))

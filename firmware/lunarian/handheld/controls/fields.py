@@ -38,6 +38,9 @@ _AMOUNTS = const(
         ("height", ("Height on land", ("m",), True, "above sea level")),
         ("zone", ("Zone time less UTC", ("h",), True, "- in the west")),
         ("watch", ("Watch error", ("s",), True, "+ fast, - slow")),
+        ("rate", ("Watch's rate", ("s",), True, "a day, + if it gains")),
+        ("habit", ("Habit with the limb", ("'",), True, "+ if near reads high")),
+        ("scatter", ("Scatter", ("'",), False, "of one distance")),
         ("course", ("Course", ("°",), False, "true")),
         ("speed", ("Speed", ("kn",), False, "")),
         ("run", ("Miles made good", ("nm",), False, "on this leg")),
@@ -244,11 +247,13 @@ def _type_into(
                 typed, earlier, note = "", "", "Too many digits"
 
 
-def type_day(device: "Handheld", near_ms: "int | None") -> "Flow[int | None]":
+def type_day(
+    device: "Handheld", near_ms: "int | None", heading: str = "Which date?"
+) -> "Flow[int | None]":
     """Asks for a date, starting with that of `near_ms`, and returns the day's number."""
     kept = "" if near_ms is None else digits_of(time_text(near_ms, 0)[:10])
     note = "Year, month, day"
-    while digits := (yield from _type_into(device, "Which date?", _DATE, kept, note)):
+    while digits := (yield from _type_into(device, heading, _DATE, kept, note)):
         date = int(digits[:4]), int(digits[4:6]), int(digits[6:])
         if is_date(*date):
             return day_number(*date)

@@ -30,6 +30,7 @@ WORDS = {
     "bears": ("It bears", ("north", "south")),
     "horizon": ("Horizon", ("sea", "artificial", "bubble")),
     "phase": ("Planet phase", ("off", "on")),
+    "practice": ("Lunars are practice", ("off", "on")),
     "screen": ("Screen", ("day", "night")),
 }
 _OVERHEAD_MAS = const(324_000_000)
@@ -89,6 +90,8 @@ def _altitude(
 
 def _word(device: "Handheld", key: str, earlier: str) -> "Flow[str | None]":
     heading, words = WORDS[key]
+    if key == "bears" and device.command != "noon":
+        words = "east", "west"
     earlier = earlier or device.session.settings.get(key, "")
     at = words.index(earlier) if earlier in words else 0
     chosen = yield from choose(device, heading, [title(word) for word in words], at)

@@ -3,4 +3,4 @@
 from lunarian.core.compat import TYPE_CHECKING
 
 if TYPE_CHECKING:  # so that it can follow the references of screen.py
-    from lunarian.handheld.draw import pictures, prose  # noqa: F401
+    from lunarian.handheld.draw import findings, pictures, prose  # noqa: F401

@@ -51,12 +51,16 @@ JOBS = (
          prompt="Compass error|Press MARK as you|take a low body's|bearing by compass."),
     _job("check", "Star to star", jobs.checks.check, first="body body2",
          reading="Star to star", keys="dist body body2"),
+    _job("timesight", "Time sight", jobs.lunar.answer,
+         reading="Time sight", keys="alt body drerror",
+         prompt="Time sight|At a known place,|MARK a body well to|the east or the west."),
     _job("plan", "Plan a lunar", jobs.plan.plan),
     _job("sky", "Sky, best three", jobs.sky.sky),
     _job("twilight", "Twilight", jobs.sky.twilight),
     _job("fix", "Fix", jobs.fix.answer, first=None),
     _job("end", "", jobs.lunar.answer, first=None),  # the screen of the series runs it
     _job("combine", "Combine two", jobs.lunar.answer, first=None),
+    _job("practice", "Practice", jobs.practice.summary, first=None),
     _job("selftest", "Self-test", jobs.setup.selftest, first=None),
 )
 # fmt: on
@@ -85,6 +89,9 @@ def clock_menu(device: "Handheld") -> "Flow[None]":
         ("Type watch error", Go(jobs.setup.change, "watch")),
         ("Time zone", Go(jobs.setup.change, "zone")),
         _row("selftest"),
+        ("Find the time", Go(jobs.lost.begin)),
+        _row("timesight"),
+        _row("practice"),
     )
     yield Visit(controls.lists.open_menu, "Clock and watch", rows)
 

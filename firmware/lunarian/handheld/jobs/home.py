@@ -5,6 +5,7 @@ from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import clock_text
 from lunarian.handheld.draw.canvas import TOP
 from lunarian.handheld.screen import (
+    BACK,
     CONFIRM,
     KEY_OR_TICK,
     OK,
@@ -52,6 +53,8 @@ def _status(device: "Handheld") -> str:
         return "1 MARK waits: press B" if waiting == 1 else "%d MARKs wait: press B" % waiting
     if session.has_open_series():
         return "Series open: press 3"
+    if session.settings.get("practice") == "on":
+        return "Practice is on: 8, 0"
     error_ms = session.watch_error_ms(session.clock.now(None, False))
     return "Watch " + watch_text(error_ms).replace("~", " ") if error_ms else ""
 
@@ -66,7 +69,8 @@ def _draw(device: "Handheld", utc_ms: "int | None", dr: str, battery: str) -> No
         canvas.page("%s UTC\t%s" % (day_text(utc_ms), battery))
         canvas.figure(clock_text(utc_ms - utc_ms % 1000), "", TOP)
     canvas.centre(dr, TOP + 18)
-    canvas.centre(_status(device), TOP + 29)
+    is_lost = utc_ms is None and device.session.clock.source != "DS3231"
+    canvas.centre(_status(device) or ("No time? Press *" if is_lost else ""), TOP + 29)
     canvas.hints(("A MARK", "C last", "# menu") if device.last_answer else ("A MARK", "# menu"))
 
 
@@ -98,6 +102,8 @@ def main_menu(device: "Handheld") -> "Flow[None]":
             yield Visit(jobs.catalogue.home_menu, "" if key == OK else key)
         elif key == OTHER and device.marks.count():
             yield Go(jobs.marking.take_waiting)
+        elif key == BACK and utc_ms is None:
+            yield Go(jobs.lost.begin)
         elif key == CONFIRM:
             pages = device.last_answer
             yield Go(controls.pages.show, pages) if pages else Go(jobs.watch.last_finding)

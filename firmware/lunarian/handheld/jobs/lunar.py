@@ -1,10 +1,10 @@
-"""The answer of a lunar, a series or two combined."""
+"""The answer of a lunar, a series, two combined, or a time sight."""
 
 from lunarian.commands.reply import Reply
 from lunarian.core.angles import MINUTE, decimal
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.statistics import SIGMAS_95
-from lunarian.core.times import HOUR_MS, clock_text, date_text
+from lunarian.core.times import DAY_MS, HOUR_MS, clock_text, date_text
 from lunarian.handheld.controls.doubts import present
 from lunarian.handheld.controls.pages import picture_page, position_page
 from lunarian.handheld.screen import CONFIRM, OTHER, Call, Go, Page, Shortcut, controls, draw, jobs
@@ -21,6 +21,8 @@ def figures_of(error_ms: int) -> "tuple[str, str]":
     size_ms, way = abs(error_ms), "slow" if error_ms < 0 else "fast"
     if size_ms < LONG_ERROR_MS:
         return decimal(size_ms, 1, 1000), "s " + way
+    if size_ms >= DAY_MS:
+        return decimal(size_ms, 1, DAY_MS), "days " + way
     return clock_text(size_ms).replace("0", "", size_ms < 10 * HOUR_MS), way
 
 
@@ -49,7 +51,7 @@ def _position_page(reply: Reply) -> Page:
     return page
 
 
-def _series_pages(device: "Handheld", reply: Reply) -> "list[Page]":
+def series_pages(device: "Handheld", reply: Reply) -> "list[Page]":
     residuals = [each.mas for each in reply["residuals_arcmin"]]
     rejected, lines = list(reply["rejected"]), list(StoredSeries(device.session.shelf).lines())
     mending = Shortcut(
@@ -70,8 +72,12 @@ def _series_pages(device: "Handheld", reply: Reply) -> "list[Page]":
 def answer(
     device: "Handheld", reply: Reply, fields: "dict[str, str] | None" = None, name: str = "Watch"
 ) -> "Flow[None]":
+    if reply.get("practice"):
+        yield Go(jobs.practice.answer, reply)
+    if reply.get("date_from"):
+        yield Go(jobs.lost.answer, reply)
     command, shortcuts = reply.details["command"], []
-    if command == "lunar" and device.in_hand and fields is device.in_hand.fields:
+    if command in ("lunar", "timesight") and device.in_hand and fields is device.in_hand.fields:
         shortcuts.append(Shortcut(OTHER, "alter", Go(controls.forms.reopen, command, fields)))
     pages = watch_pages(reply, name, shortcuts)
     if command == "combine":
@@ -79,15 +85,14 @@ def answer(
         figure = decimal(-reply["index_error_arcmin"].mas, 2, MINUTE, "+") + "'", ""
         pages.append(Page("Add to index corr.", [figure], ["95%% within %s'" % within]))
     else:
-        utc_ms, error = reply["utc"].ms, reply.details["sight_error"].mas
+        utc_ms = reply["utc"].ms
         pages.append(Page("UTC was", [(clock_text(utc_ms, 1), "")], [date_text(utc_ms)]))
+    if command in ("lunar", "end"):
+        error = reply.details["sight_error"].mas
         pages.append(_position_page(reply))
         if command == "end":
-            pages += _series_pages(device, reply)
+            pages += series_pages(device, reply)
         if reply.details["may_be_practice"]:
             figure = decimal(abs(error), 1, MINUTE) + "'", "too small" if error < 0 else "too large"
             pages.append(Page("The distance was", [figure], ["if the watch is right"]))
     yield from present(device, reply, pages)
-
-
-# These three were released here.

@@ -21,7 +21,7 @@ _SERIES_PAUSE_MS = const(1_800_000)  # after this, a MARK is likelier to be some
 Kind = namedtuple("Kind", ("name", "label", "keys"))
 
 
-def _kinds(device: "Handheld", watch_ms: int) -> "list[Kind]":
+def _kinds(device: "Handheld", watch_ms: int, is_counted: bool) -> "list[Kind]":
     """Returns the kinds of reading that a MARK may have been, the likeliest first."""
     alone = [Kind(job.command, job.reading, job.keys) for job in JOBS if job.reading]
     if not device.session.has_open_series():
@@ -29,6 +29,8 @@ def _kinds(device: "Handheld", watch_ms: int) -> "list[Kind]":
     begin, readings = device.session.series()
     labels = series_labels(begin.need("body"))
     own = [Kind(key, label, key) for key, label in zip(READING_KINDS, labels)]
+    if is_counted:
+        return own
     if readings and abs(watch_ms - readings[-1].watch_ms) > _SERIES_PAUSE_MS:
         return alone + own
     return own + alone
@@ -48,17 +50,12 @@ def _set_kind(mark: "Mark", kind: Kind, choices: "list[Kind]") -> None:
 def take(device: "Handheld", mark: "Mark") -> "Flow[None]":
     """Asks what a MARK was, and goes on to the screen for that reading."""
     device.in_hand, mark.is_put_off = mark, not mark.is_fresh  # it comes up unasked only once
-    while mark.watch_ms is None:
-        yield Visit(
-            controls.doubts.read_warnings, ["The clock is unset: type the time of that MARK."]
-        )
-        mark.watch_ms = yield Visit(controls.fields.type_instant)
-        if mark.watch_ms is None:
-            device.marks.remove(mark)  # with no time, there is nothing to lose
-            return
-    heading = "What was it?\t" + clock_text(mark.watch_ms)
+    # With the clock unset, a count from a guessed date can time the readings of a series alone.
+    while mark.watch_ms is None or mark.ticks is not None and not device.session.has_open_series():
+        yield from _find_time(device, mark)
+    heading = "What was it?\t" + (clock_text(mark.watch_ms) if mark.ticks is None else "")
     while True:
-        kinds = _kinds(device, mark.watch_ms)
+        kinds = _kinds(device, mark.watch_ms, mark.ticks is not None)
         names = [kind.name for kind in kinds]
         at = names.index(mark.kind) if mark.kind in names else 0
         device.command = ""
@@ -75,6 +72,22 @@ def take(device: "Handheld", mark: "Mark") -> "Flow[None]":
             yield Go(jobs.running.ask, name, keys, mark.fields)
         else:  # digits meant for a MARK that was forgotten must not go to an old one
             yield from swallow_reading(device)
+
+
+def _find_time(device: "Handheld", mark: "Mark") -> "Flow[None]":
+    """Offers ways to time a MARK that was made with the clock unset. It waits until that is set."""
+    rows = "The clock is unset.", "Type this MARK's time,", "or find it by the Moon."
+    draw_message(device.canvas, "MARK kept", rows, ("C type it", "# find it"), True)
+    key = yield KEY
+    if key == OK:
+        mark.is_put_off = False  # so that it comes up again as the first reading
+        yield Go(jobs.lost.begin)
+    elif key == CONFIRM and (watch_ms := (yield Visit(controls.fields.type_instant))) is not None:
+        mark.watch_ms, mark.ticks = watch_ms, None
+    elif key == BACK:
+        yield from _put_off(device, mark)
+    elif key.isdigit():
+        yield from swallow_reading(device)
 
 
 def _put_off(device: "Handheld", mark: "Mark") -> "Flow[None]":
@@ -106,8 +119,12 @@ def take_waiting(device: "Handheld") -> "Flow[None]":
     """Takes up a waiting MARK, and first asks which if there are several."""
     at: int | None = 0
     if device.marks.count() > 1:
-        times_ms = [mark.watch_ms or 0 for mark in reversed(device.marks.waiting)]
-        rows = ["The MARK at\t" + clock_text(watch_ms) for watch_ms in times_ms]
+        rows = [
+            "The MARK at\t" + clock_text(mark.watch_ms or 0)
+            if mark.ticks is None
+            else "A MARK, not timed"
+            for mark in reversed(device.marks.waiting)
+        ]
         at = yield from choose(device, "Which MARK?", rows)
     if at is not None:
         yield Go(jobs.marking.take, device.marks.take_up(-1 - at))

@@ -2,11 +2,12 @@
 
 from lunarian.almanac.bodies import title
 from lunarian.core.angles import DEGREE, bearing_text, decimal, degrees_minutes
-from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import clock_text, date_text
 from lunarian.handheld.controls.doubts import doubt_pages
-from lunarian.handheld.controls.pages import picture_page
+from lunarian.handheld.controls.pages import TEXT_ROWS, picture_page
 from lunarian.handheld.screen import CONFIRM, OTHER, Call, Go, Page, Shortcut, controls, draw, jobs
+from lunarian.text.phrases import day_text
 
 if TYPE_CHECKING:
     from typing import Any
@@ -14,6 +15,8 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.screen import Flow
+
+_LONGEST_NAME = const(8)
 
 
 def _where(choice: "dict[str, Any]", which: str) -> str:
@@ -62,9 +65,31 @@ def _no_body_pages(reply: "Reply") -> "list[Page]":
     return [Page("None now. Next at", [(clock_text(utc_ms)[: len("00:00")], "UTC")], rows, sky)]
 
 
+def _chance_pages(reply: "Reply") -> "list[Page]":
+    rows = [
+        "%s %s\t%s"
+        % (
+            day_text(each["utc"].ms),
+            clock_text(each["utc"].ms)[: len("00:00")],
+            title(each["body"])[:_LONGEST_NAME],
+        )
+        for each in reply["chances"]
+    ]
+    rows = rows or ["None this week."]
+    tops = range(0, len(rows), TEXT_ROWS)
+    return [Page("Chances from\tUTC", (), rows[top : top + TEXT_ROWS]) for top in tops]
+
+
 def plan(device: "Handheld", reply: "Reply", fields: "dict[str, str]") -> "Flow[None]":
+    if "chances" in reply:
+        yield Go(controls.pages.show, doubt_pages(device, reply) + _chance_pages(reply))
     pages = _body_pages(reply) if reply["bodies"] else _no_body_pages(reply)
     pages[0].shortcuts = [Shortcut(OTHER, "time", Go(jobs.running.ask, "plan", "time"))] + list(
         pages[0].shortcuts
     )
+    further = (
+        Shortcut(OTHER, "body", Go(jobs.running.ask, "plan", "body", dict(fields))),
+        Shortcut(CONFIRM, "week", Go(jobs.running.ask, "plan", "", dict(fields, days="7"))),
+    )
+    pages.append(Page("Plan further", (), ("for one body, or for", "the coming week."), further))
     yield Go(controls.pages.show, doubt_pages(device, reply) + pages)

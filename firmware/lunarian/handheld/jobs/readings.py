@@ -42,7 +42,7 @@ _FORESEEN_WITHIN_MAS = const(14_400_000)  # 4°
 
 
 def _type_reading(
-    device: "Handheld", mark: "Mark", body: str, last: "Reading | None"
+    device: "Handheld", mark: "Mark", body: str, last: "Reading | None", is_dated: bool
 ) -> "Flow[str | None]":
     """Asks for a MARK's angle, starting from the `last` reading of its kind if that is recent."""
     kind, earlier = mark.kind, mark.fields.get(mark.kind, "")
@@ -51,7 +51,9 @@ def _type_reading(
     if kind == "dist":
         return (yield from type_distance(device, earlier, near))
     limb = limb_of(last) if last else "LL"
-    if kind == "hmoon" and not last:
+    if kind == "hmoon" and not (last or is_dated):
+        limb = ""  # with the date unknown, only the user can say which is lit
+    elif kind == "hmoon" and not last:
         digit, device.key_again = device.key_again, ""
         sky = yield Call(controls.bodies.overhead, mark.watch_ms, ("moon",))
         limb, device.key_again = sky.lit_limb if sky else "", digit
@@ -97,12 +99,14 @@ def _add(device: "Handheld", mark: "Mark") -> "Flow[None]":
         begin, readings = session.series()
         alike = [each for each in readings if each.kind == mark.kind]
         body, last = begin.need("body"), alike[-1] if alike else None
-        text = yield from _type_reading(device, mark, body, last)
+        is_dated = not begin.get("days") and mark.ticks is None  # or nothing can be foreseen
+        text = yield from _type_reading(device, mark, body, last, is_dated)
         if not text:
             return
         mark.fields[mark.kind] = text
         angle = angle_of(digits_of(text))
-        if not (is_settled or "back" in text or last and abs(angle - last.angle) < _ALIKE_MAS):
+        is_alike = last and abs(angle - last.angle) < _ALIKE_MAS
+        if is_dated and not (is_settled or "back" in text or is_alike):
             kind = yield from _kind_meant(device, mark, body, angle)
             if kind and kind != mark.kind:  # its limb has still to be seen
                 del mark.fields[mark.kind]

@@ -4,7 +4,7 @@ from lunarian.almanac.bodies import title
 from lunarian.core.angles import DEGREE, degrees_minutes
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.times import clock_text
-from lunarian.handheld.controls.fields import limb_of
+from lunarian.handheld.controls.fields import limb_of, series_labels
 from lunarian.handheld.controls.lists import choose, confirm, draw_message, swallow_reading
 from lunarian.handheld.draw.canvas import TOP
 from lunarian.handheld.jobs.running import complete, need_dr
@@ -37,8 +37,11 @@ if TYPE_CHECKING:
 
 # The settings of which a series keeps its own copy, and that the keypad can change.
 _OWN_SETTINGS = const(
-    "eye ic temp pressure horizon shore height arc phase drerror lat lon course speed"
+    "eye ic temp pressure horizon shore height arc phase drerror lat lon course speed "
+    "habit scatter practice"
 )
+# The altitudes are taken twice, since how they change tells one crossing from the other.
+_TO_FIND_THE_TIME = ("hbody", "hmoon") + ("dist",) * 5 + ("hmoon", "hbody")
 
 
 def begin_series(device: "Handheld") -> "Flow[None]":
@@ -106,6 +109,28 @@ def name_of(reading: "Reading", body: str) -> str:
     return title(("distance", "moon", body)[READING_KINDS.index(reading.kind)])
 
 
+def _next_kind(readings: "list[Reading]") -> str:
+    """Returns the next kind of reading that finding the time needs, or nothing once it has all."""
+    left = list(_TO_FIND_THE_TIME)
+    for reading in readings:
+        if reading.kind in left:
+            left.remove(reading.kind)
+    return left[0] if left else ""
+
+
+def _draw_step(device: "Handheld", body: str, readings: "list[Reading]") -> None:
+    kind, rows = _next_kind(readings), ["That is enough.", "Press # to finish."]
+    if kind:
+        rows = ["Next, MARK the", series_labels(body)[READING_KINDS.index(kind)]]
+    if device.marks.count():
+        rows.append("A MARK waits: press B")
+    elif readings:
+        last = readings[-1]
+        rows.append("Last\t%s %s" % (degrees_minutes(last.angle), limb_of(last)))
+    heading = "Find the time\t%d of %d" % (len(readings), len(_TO_FIND_THE_TIME))
+    draw_message(device.canvas, heading, rows, ("A MARK", "B more", "# finish"))
+
+
 def _draw(device: "Handheld", begin: "Request", readings: "list[Reading]") -> None:
     canvas, body = device.canvas, begin.need("body")
     hints = "A MARK", "B more", "# finish"
@@ -130,8 +155,11 @@ def series(device: "Handheld") -> "Flow[None]":
     device.in_hand, device.command = None, "obs"
     while session.has_open_series():  # the console may add to it, or end it
         begin, readings = session.series()
-        _draw(device, begin, readings)
-        device.intent = "dist", {}
+        if begin.get("days"):
+            _draw_step(device, begin.need("body"), readings)
+        else:
+            _draw(device, begin, readings)
+        device.intent = begin.get("days") and _next_kind(readings) or "dist", {}
         key = yield KEY_OR_TICK
         if key == BACK:
             return
@@ -183,10 +211,12 @@ def work_out(device: "Handheld") -> "Flow[None]":
         for key, text in session.typed_settings.items()
         if key in _OWN_SETTINGS.split() and text != begin.typed.get(key)
     }
-    if StoredTrack(session.shelf).is_running():
+    if StoredTrack(session.shelf).is_running() or begin.get("days"):
         changed = {
             key: changed[key] for key in changed if key not in ("lat", "lon", "course", "speed")
         }
+    if begin.get("days"):
+        changed.pop("practice", "")
     key = "" if changed else OTHER
     while key not in (CONFIRM, OTHER):
         rows = "Work the series with", "the new setup, or", "as it was begun?"

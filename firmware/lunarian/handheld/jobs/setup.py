@@ -31,6 +31,10 @@ _SETTINGS = const(
         ("arc", "Arc table"),
         ("phase", "Planet phase"),
         ("screen", "Screen"),
+        ("habit", "Limb habit"),
+        ("scatter", "Scatter"),
+        ("practice", "Practice"),
+        ("rate", "Rate"),
     )
 )
 _ARC_READING = const(("Arc: at what angle", ("°",), False, "from the certificate"))

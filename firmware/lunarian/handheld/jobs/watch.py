@@ -8,19 +8,22 @@ from lunarian.core.times import clock_text, date_text, iso_text, minute_text
 from lunarian.handheld.controls.doubts import acknowledge, read_warnings, with_doubts
 from lunarian.handheld.controls.fields import draw_field
 from lunarian.handheld.controls.lists import confirm, swallow_reading
-from lunarian.handheld.controls.pages import TEXT_ROWS, show, text_pages
+from lunarian.handheld.controls.pages import TEXT_ROWS, picture_page, show, text_pages
 from lunarian.handheld.jobs.lunar import figures_of, watch_pages
 from lunarian.handheld.screen import (
     BACK,
+    CONFIRM,
     KEY_OR_MARK,
     MARK,
     OTHER,
+    Call,
     Go,
     Page,
     RunCommand,
     Shortcut,
     Visit,
     controls,
+    draw,
     jobs,
 )
 from lunarian.store.findings import StoredFindings, StoredTrust
@@ -31,6 +34,26 @@ from lunarian.text.values import Seconds
 if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.screen import Flow
+
+_OF_ACCEPTING = "watch.better_replaced", "watch.finding_left_out", "watch.findings_disagree"
+
+
+def _picture_pages(clock: Reply) -> "list[Page]":
+    """Returns the picture of the findings in a reply of `clock`, or nothing if all are doubted."""
+    best = clock.details.get("best")
+    found = [
+        (
+            each["utc"].ms,
+            each["watch_error_s"].ms,
+            round(SIGMAS_95 * each["sigma_s"].ms),
+            each["doubted"],
+        )
+        for each in clock["history"]
+    ]
+    if not best or all(is_doubted for _, _, _, is_doubted in found):
+        return []
+    line = best.utc_ms, best.error_ms, best.rate_ms
+    return [picture_page(Call(draw.findings.with_line, found, line))]
 
 
 def rate(device: "Handheld") -> "Flow[None]":
@@ -44,6 +67,11 @@ def rate(device: "Handheld") -> "Flow[None]":
         pages = [Page("Watch loses" if found.s_per_day < 0 else "Watch gains", [figure], rows)]
     else:
         pages = text_pages(device, "Watch's rate", "A rate needs lunars on different days.")
+    if reply["best_error_s"]:
+        figures = [figures_of(reply["best_error_s"].ms)]
+        rows = ["95%% within %s s" % decimal(reply["best_interval_s"].ms, 0, 1000)]
+        accepting = Shortcut(CONFIRM, "accept", Go(jobs.watch.accept_as, "best"))
+        pages += [Page("Best of them all", figures, rows, [accepting])] + _picture_pages(reply)
     rows = [
         "%s%s\t%s"
         % (
@@ -106,26 +134,56 @@ def last_finding(device: "Handheld") -> "Flow[None]":
 
 
 def accept(device: "Handheld", error_ms: int) -> "Flow[None]":
-    """Puts the last watch error found into use, if it is still `error_ms`."""
-    session = device.session
-    found = StoredFindings(session.shelf).read()
+    """Puts the best watch error into use, if the last one found is still `error_ms`.
+
+    If that one is doubted, or is two combined, the user has chosen it, and it is taken by itself.
+    """
+    stored = StoredFindings(device.session.shelf)
+    found = stored.read()
     if not found or found[-1].error_ms != error_ms:
         yield from read_warnings(device, ["That is no longer the last watch error found."])
         yield Go(jobs.watch.last_finding)
-    before = session.typed_settings.get("watch", "0"), list(StoredTrust(session.shelf).lines())
-    reply = yield RunCommand("accept")
-    # The doubts that it repeats have just been read.
-    reply.doubts = [each for each in reply.doubts if each.code.startswith("device.")]
-    if (yield from acknowledge(device, reply)):
-        shortcut = Shortcut(OTHER, "undo", Go(jobs.watch.undo_accept, *before))
-        page = Page("Accepted", [figures_of(error_ms)], ["Sights allow for it"], [shortcut])
-        yield from show(device, [page])
+    is_ordinary = found[-1].rate and found[-1] == stored.last_undoubted()
+    yield from accept_as(device, "best" if is_ordinary else "last")
 
 
-def undo_accept(device: "Handheld", watch: str, trust: "list[str]") -> "Flow[None]":
-    """Puts back the `watch` setting, and the stored lines that say how good it was."""
+def accept_as(device: "Handheld", use: str) -> "Flow[None]":
+    session = device.session
+    typed, trust = session.typed_settings, list(StoredTrust(session.shelf).lines())
+    undoing = Go(jobs.watch.undo_accept, typed.get("watch", "0"), trust, typed.get("rate", "0"))
+    reply = yield RunCommand("accept", {"use": use})
+    # The doubts of the finding, which it repeats, have just been read.
+    reply.doubts = [
+        each
+        for each in reply.doubts
+        if each.code.startswith("device.") or each.code in _OF_ACCEPTING
+    ]
+    if not (yield from acknowledge(device, reply)):
+        return
+    rows = ["Sights allow for it"]
+    if (reply.get("findings") or 0) > 1:
+        rows.insert(
+            0, "Best of %d, ±%s s" % (reply["findings"], decimal(reply["interval_s"].ms, 0, 1000))
+        )
+    figures = [figures_of(reply["watch_error_s"].ms)]
+    pages = [Page("Accepted", figures, rows, [Shortcut(OTHER, "undo", undoing)])]
+    if use == "best":
+        rate_ms = reply["rate_s_per_day"].value
+        if rate_ms:
+            figure = decimal(abs(rate_ms), 1, 1000), "s a day"
+            pages.append(Page("Watch loses" if rate_ms < 0 else "Watch gains", [figure], rows[-1:]))
+        clock = yield RunCommand("clock")
+        pages += [] if clock.refused_field else _picture_pages(clock)
+    yield from show(device, pages)
+
+
+def undo_accept(device: "Handheld", watch: str, trust: "list[str]", rate: str = "") -> "Flow[None]":
+    """Puts back the settings, and the stored lines that say how good the watch error was."""
     rows = "The watch error goes", "back to what it was."
     if (yield from confirm(device, "Take it back?", rows, "undo")):
-        reply = yield RunCommand("set", {"watch": watch})
+        fields = {"watch": watch}
+        if rate and rate != device.session.typed_settings.get("rate", "0"):
+            fields["rate"] = rate
+        reply = yield RunCommand("set", fields)
         StoredTrust(device.session.shelf).restore(trust)
         yield from acknowledge(device, reply)
