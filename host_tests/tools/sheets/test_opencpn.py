@@ -1,10 +1,14 @@
 """`reduce` on OpenCPN's Sights.xml."""
 
+from datetime import datetime
 from xml.sax.saxutils import quoteattr
 
 import pytest
 
 from lunarian_tools.errors import UserError
+from lunarian_tools.measure.sights import Scene
+from lunarian_tools.reference.atmosphere import Air
+from lunarian_tools.reference.sextant import Observer
 from sheet_support import EXAMPLES, LUNAR, answer, sheet_of, without, worked
 from support import lunarian, miles_from
 
@@ -115,10 +119,39 @@ def test_a_shift_advances_its_line_in_a_fix_and_is_otherwise_reported():
     assert "is magnetic" in worked(magnetic, fix=True)[0][-1].error
 
 
-def test_what_is_not_used_is_reported():
-    own_times = {"LunarSeparateTimes": "1", "LunarMoonTimeOffsetSeconds": "-60"}
+def test_a_lunar_with_no_dr_has_its_time_and_both_crossings():
+    reply = answer(xml(AS_LUNAR | {"DRLat": "0", "DRLon": "0"}))
+    other = {"lat_deg": reply["other_lat_deg"], "lon_deg": reply["other_lon_deg"]}
+    assert min(miles_from(each, 43.314, -76.621) for each in (reply, other)) < 0.5
+    assert abs(reply["watch_error_s"] - 83.8) < reply["interval_s"] / 2
+    assert reply["warning_codes"] == ["lost.second_crossing"]
+
+
+@pytest.mark.parametrize("speed_kn", [0, 20])
+@pytest.mark.parametrize(("suns_limb", "code"), [(1, "0"), (0, "1"), (-1, "2")])
+def test_altitudes_with_their_own_times_make_a_series(speed_kn, suns_limb, code):
+    utc = datetime(2025, 8, 18, 11, 56, 30)
+    ship = Observer(43.3, -76.6, Air(17, 1013), 2.44, 0.8, suns_limb=suns_limb)
+    scene = Scene("sun", False, utc, ship, (-1, -1), 0, 0, 0)
+    dist, moon, sun = scene.readings([("dist", 0), ("hmoon", -200), ("hbody", 300)], 135, speed_kn)
+    own_times = {
+        "Measurement": str(dist.degrees),
+        "LunarBodyDistanceLimb": code,
+        "LunarMoonAltitude": str(moon.degrees),
+        "LunarBodyAltitude": str(sun.degrees),
+        "LunarSeparateTimes": "1",
+        "LunarMoonTimeOffsetSeconds": "-200",
+        "LunarBodyTimeOffsetSeconds": "300",
+        "LunarMovingObserver": "1" if speed_kn else "0",
+        "LunarCourseTrue": "135",
+        "LunarSpeedKnots": "20",
+    }
     reply = answer(xml(AS_LUNAR | own_times))
-    assert reply["method"] == "no altitudes" and "own times" in " ".join(reply["warnings"])
+    assert reply["watch_error_s"] == pytest.approx(90, abs=0.3) and "warnings" not in reply
+    assert miles_from(reply, 43.3, -76.6) < 0.1
+
+
+def test_what_is_not_used_is_reported():
     assert worked(xml(AS_SIGHT | {"WaveHeight": "2"}))[1] == "ignored: WaveHeight"
 
 
@@ -126,6 +159,11 @@ def test_what_is_not_used_is_reported():
     ("attributes", "message"),
     [
         ({"Type": "1"}, "Type: 1 is an azimuth"),
+        (AS_LUNAR | {"LunarBodyDistanceLimb": "7"}, "LunarBodyDistanceLimb: '7' is unknown"),
+        (
+            AS_LUNAR | {"LunarSeparateTimes": "1", "LunarBodyTimeOffsetSeconds": "1e9"},
+            "LunarBodyTimeOffsetSeconds: is out of range",
+        ),
         ({"Type": "3"}, "a rising or setting"),
         ({"Measurement": "nan"}, "Measurement: 'nan' cannot be read"),
         ({"Body": "Vulcan"}, "body: 'Vulcan' is not in the almanac"),

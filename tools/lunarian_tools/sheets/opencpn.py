@@ -4,7 +4,7 @@ import cmath
 import io
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from xml.sax import SAXParseException
 from xml.sax.handler import ContentHandler
@@ -13,6 +13,9 @@ from xml.sax.xmlreader import AttributesImpl, InputSource, Locator
 from defusedxml import DefusedXmlException, sax
 
 from lunarian.almanac.bodies import DISCS
+from lunarian.core.errors import Refusal
+from lunarian.core.times import iso_text
+from lunarian_tools.desk import request_for
 from lunarian_tools.errors import UserError
 from lunarian_tools.sheets.rows import BadCell, Row
 
@@ -23,13 +26,16 @@ _ALTITUDE_LIMBS = {"0": "LL", "1": "centre", "2": "UL"}
 _LUNAR_LIMBS = {"0": "near", "1": "far"}
 _SWITCH = {"0": "", "1": "on"}
 _SAME_SHIFT_NM = 0.2
-_OWN_TIMES = ("LunarMoonTimeOffsetSeconds", "LunarBodyTimeOffsetSeconds")
+_SUNS_LIMBS = {"0": "near", "1": "centre", "2": "far"}
+_OWN_TIMES = {"hmoon": "LunarMoonTimeOffsetSeconds", "hbody": "LunarBodyTimeOffsetSeconds"}
+_LONGEST_OFFSET_S = 21_600
 _KNOWN = {
     *"Type Body BodyLimb Date Time Milliseconds Measurement EyeHeight Temperature Pressure".split(),
     *"IndexError DipShort DipShortDistance ArtificialHorizon DRLat DRLon Visible".split(),
     *"LunarMoonAltitude LunarBodyAltitude LunarMoonLimb LunarBodyLimb LunarSeparateTimes".split(),
     *"ShiftNm ShiftBearing MagneticShiftBearing LunarCourseTrue LunarSpeedKnots".split(),
-    *_OWN_TIMES,
+    *"LunarMovingObserver LunarBodyDistanceLimb".split(),
+    *_OWN_TIMES.values(),
     # These say how the plugin draws a sight, or keep what it found.
     *"Colour ColourName Transparency TimeCertainty MeasurementCertainty TimeCorrection".split(),
     *"DRBoatPosition DRMagneticAzimuth".split(),
@@ -50,6 +56,8 @@ _ATTRIBUTES = {
     "lat": "DRLat",
     "lon": "DRLon",
     "watch": "ClockError",
+    "course": "LunarCourseTrue",
+    "speed": "LunarSpeedKnots",
 }
 
 
@@ -160,14 +168,50 @@ def _add_lunar(sight: _Element, row: Row) -> None:
     fields = row.fields
     fields["dist"] = _decimal(sight.number("Measurement", None))
     fields["limb"] = sight.coded("BodyLimb", _LUNAR_LIMBS)
-    if sight.coded("LunarSeparateTimes", _SWITCH) and any(map(sight.number, _OWN_TIMES)):
-        row.warnings.append(
-            "The altitudes have their own times (LunarSeparateTimes), so they are not used."
-        )
-        return
+    if fields["body"].lower() == "sun":
+        fields["sunlimb"] = sight.coded("LunarBodyDistanceLimb", _SUNS_LIMBS)
     for key, which, body in (("hmoon", "Moon", "moon"), ("hbody", "Body", fields["body"])):
         if sight.number(f"Lunar{which}Altitude"):
             fields[key] = _altitude(sight, f"Lunar{which}Altitude", f"Lunar{which}Limb", body)
+
+
+def _own_time(sight: _Element, time: str, kind: str) -> str:
+    offset_s = sight.number(_OWN_TIMES[kind])
+    if abs(offset_s) > _LONGEST_OFFSET_S:
+        raise BadCell(_OWN_TIMES[kind], "is out of range; expected up to 6 hours, in seconds")
+    try:
+        return iso_text(request_for("obs", {"time": time}).time_ms() + round(offset_s * 1000), 3)
+    except Refusal as refusal:
+        raise BadCell("time", refusal.message) from None
+
+
+def _as_series(sight: _Element, row: Row) -> list[Row]:
+    """Returns the rows of a series, for a lunar whose altitudes have their own times.
+
+    The distance comes last, so that the answer is for the time of the sight.
+    """
+    begin = row.fields | {"command": "begin", "speed": "0"}
+    if sight.coded("LunarMovingObserver", _SWITCH):
+        begin["course"] = _decimal(sight.number("LunarCourseTrue"))
+        begin["speed"] = _decimal(sight.number("LunarSpeedKnots"))
+    time = begin.pop("time")
+    readings = [
+        {"command": "obs", "time": _own_time(sight, time, kind), kind: begin.pop(kind)}
+        for kind in _OWN_TIMES
+        if kind in begin
+    ]
+    readings.append({"command": "obs", "time": time, "dist": begin.pop("dist")})
+    return [replace(row, fields=fields) for fields in (begin, *readings, {"command": "end"})]
+
+
+def _rows(sight: _Element, row: Row) -> list[Row]:
+    try:
+        has_own_times = "dist" in row.fields and sight.coded("LunarSeparateTimes", _SWITCH)
+        if has_own_times and not row.fault and any(map(sight.number, _OWN_TIMES.values())):
+            return _as_series(sight, row)
+    except BadCell as bad:
+        row.refuse(bad)
+    return [row]
 
 
 def _row(sight: _Element, watch_fast_s: float) -> Row:
@@ -267,6 +311,7 @@ def read_sights(text: str, with_fix: bool, notices: list[str]) -> list[Row]:
             row.warnings.append(
                 f"The line is not advanced by its ShiftNm, {miles:g} nm: see --fix."
             )
+    rows = [each for pair in zip(sights, rows, strict=True) for each in _rows(*pair)]
     if with_fix and rows:
         rows.append(_fix_row(for_fix, rows[-1].line + 1))
     return rows
