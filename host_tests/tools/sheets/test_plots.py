@@ -106,3 +106,18 @@ def test_what_cannot_be_drawn_is_refused(tmp_path):
 def test_the_file_may_follow_the_option(tmp_path):
     done = lunarian("reduce", "--plot", EXAMPLES / "passage.csv", cwd=tmp_path)
     assert done.returncode == 0 and Image.open(tmp_path / "residuals.png").width > 1000
+
+
+def test_practice_has_a_panel_of_its_own_that_shows_progress():
+    known = LUNAR | {"lat": "43.314", "lon": "-76.621", "practice": "on"}
+    errors = [1.5, -1.2, 0.9, -0.8, 0.5, -0.3, 0.2, 0.1]
+    rows = [
+        known | {"time": f"2025-08-18 11:56:36.{n}", "dist": f"59 {18.8 + error:.1f}"}
+        for n, error in enumerate(errors)
+    ]
+    slipped, summary = rows[0] | {"dist": "58 18.8"}, {"command": "practice"}
+    (watch, practice), results = panels(sheet_of(LUNAR, *rows, summary, slipped))
+    assert results[-2].reply["count"] == 8
+    assert len(watch.containers[0].lines[0].get_xdata()) == 1
+    assert labelled(practice, "near limb").get_ydata() == pytest.approx(errors, abs=0.03)
+    assert practice.collections[0].get_label() == "rms of the last 5, now 0.45′"

@@ -1,4 +1,4 @@
-"""`reduce --plot`: a panel for each fix and each series, and one for the watch."""
+"""`reduce --plot`: a panel for each fix and series, and one each for the watch and practice."""
 
 import math
 from collections.abc import Sequence
@@ -10,6 +10,7 @@ from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, date2num
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 # isort: split
 import numpy as np  # after matplotlib, so that the advice for a missing extra names this one
@@ -31,6 +32,7 @@ _READING_STYLES = {
 }
 _LEAST_REACH_ARCMIN = 0.5  # so that good readings look good
 _FEWEST_FOR_A_RATE = 3
+_RUNNING_LUNARS = 5
 
 
 def _days(iso: str) -> float:
@@ -67,6 +69,8 @@ def _draw_series(series: Result, axes: Axes) -> None:
     axes.set(ylabel="reading less the fit (′)", ylim=(min(reach) - margin, max(reach) + margin))
     axes.legend(fontsize="small")
     watch = f"watch {reply['watch_error_s']:+.1f} s, 95% within {reply['interval_s']:.0f} s"
+    if reply.get("practice"):
+        watch = f"practice, {reply['practice_error_arcmin']:+.2f}′"
     caption(axes, f"Series: {reply['body'].title()}, {watch}", series)
 
 
@@ -91,7 +95,7 @@ def _draw_watch(lunars: Sequence[Result], axes: Axes) -> None:
     trusted = [each for each in lunars if not each.reply.get("warnings")]
     doubted = [each for each in lunars if each.reply.get("warnings")]
     for group, label, colour, fill in (
-        (trusted, "lunar or series, with its 95% interval", "C0", "C0"),
+        (trusted, "found, with its 95% interval", "C0", "C0"),
         (doubted, "with a warning", "C3", "white"),
     ):
         if group:
@@ -109,6 +113,30 @@ def _draw_watch(lunars: Sequence[Result], axes: Axes) -> None:
     _time_axis(axes, [_days(each.reply["utc"]) for each in lunars], "UTC")
     axes.set_title("Watch error", fontsize="medium")
     axes.set_ylabel("watch fast (s)")
+    axes.legend(fontsize="small")
+
+
+def _draw_practice(counted: Sequence[Result], axes: Axes) -> None:
+    """Draws each error in the file's order, and a band that narrows as the hand improves."""
+    numbers = np.arange(1, len(counted) + 1)
+    errors = np.array([each.reply["practice_error_arcmin"] for each in counted])
+    limbs = np.array([each.reply["limb"] for each in counted])
+    for limb, style in (("near", "oC0"), ("far", "sC1")):
+        if limb in limbs:
+            label = f"{limb} limb, mean {errors[limbs == limb].mean():+.2f}′"
+            axes.plot(numbers[limbs == limb], errors[limbs == limb], style, label=label)
+    if len(counted) >= _RUNNING_LUNARS:
+        running = np.sqrt(
+            np.convolve(errors**2, np.ones(_RUNNING_LUNARS), "valid") / _RUNNING_LUNARS
+        )
+        label = f"rms of the last {_RUNNING_LUNARS}, now {running[-1]:.2f}′"
+        ends = numbers[_RUNNING_LUNARS - 1 :]
+        axes.fill_between(ends, -running, running, color="0.85", label=label, zorder=0)
+    axes.axhline(0, color="grey", linewidth=0.8)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    first, last = (each.reply["utc"][:10] for each in (counted[0], counted[-1]))
+    axes.set(xlabel=f"lunar, from {first} to {last}", ylabel="distance too large (′)")
+    axes.set_title("Practice (doubted lunars are left out)", fontsize="medium")
     axes.legend(fontsize="small")
 
 
@@ -133,8 +161,12 @@ def _panels(results: Sequence[Result]) -> tuple[list[Panel], list[str]]:
     for fix in of("fix")[-MOST_OF_A_KIND:]:
         panels += sheet_panels(fix, [each for each in of("sight", "dr") if each.line < fix.line])
     panels += [partial(_draw_series, series) for series in of("end")[-MOST_OF_A_KIND:]]
-    if of("lunar") or len(of("end")) > 1:
-        panels.append(partial(_draw_watch, of("lunar", "end")))
+    found = [each for each in of("lunar", "end", "timesight") if not each.reply.get("practice")]
+    if len(found) > 1 or any(each.command != "end" for each in found):
+        panels.append(partial(_draw_watch, found))
+    practice = [each for each in good if "practice.kept_apart" in each.reply.get("note_codes", ())]
+    if practice:
+        panels.append(partial(_draw_practice, practice))
     sights = [each for each in of("sight") if "intercept_nm" in each.reply]
     if sights and not of("fix"):
         panels.append(partial(_draw_intercepts, sights))

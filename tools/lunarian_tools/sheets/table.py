@@ -36,6 +36,10 @@ def _position(record: Record) -> str:
 
 def _outcome(record: Record) -> str:
     match record["command"]:
+        case "lunar" | "end" if record.get("practice"):
+            return f"practice {record['practice_error_arcmin']:+.2f}'"
+        case "sight" if "lon_deg" in record:
+            return _position(record)
         case "lunar" | "end" | "fix":
             return _position(record)
         case "sight" if "intercept_nm" in record:
@@ -49,6 +53,8 @@ def _outcome(record: Record) -> str:
 
 def _intervals(record: Record) -> list[str]:
     within = []
+    if record.get("practice"):
+        return []
     if "interval_s" in record:
         within.append(f"{record['interval_s']:.0f} s")
     if "error_nm" in record and "lon_deg" in record:
@@ -85,6 +91,7 @@ def _answer_lines(record: Record) -> tuple[str, list[str]]:
         return f"{record['command']:<13} {name}", record["worded"] + _checks(record)
     utc = record.get("utc", "").replace("T", " ").rstrip("Z")
     watch = f"{record['watch_error_s']:+.1f} s" if "watch_error_s" in record else ""
+    watch = "" if record.get("practice") else watch
     row = _ROW.format(record.get("body", record["command"]), utc, watch, _outcome(record), name)
     return row, _intervals(record) + _assumptions(record) + _checks(record)
 

@@ -116,7 +116,7 @@ def as_gpx(records: Iterable[Record]) -> str:
     gpx.creator = "Lunarian"
     others = []
     for record in map(with_dr_apart, records):
-        if "lat_deg" in record and "lon_deg" in record:
+        if "lat_deg" in record and "lon_deg" in record and not record.get("practice"):
             gpx.waypoints.append(_waypoint(record))
         elif doubts(record):
             others.append(printable(f"{_title(record)}: {'; '.join(doubts(record))}"))
