@@ -7,7 +7,11 @@ import pytest
 
 from lunarian.core import loader
 from lunarian_tools.board.image import build_image
-from lunarian_tools.board.private_names import own_members, with_short_private_names
+from lunarian_tools.board.private_names import (
+    own_members,
+    with_numbered_arguments,
+    with_short_private_names,
+)
 from lunarian_tools.measure import keying
 from lunarian_tools.measure.simulator import FLOAT32, LAUNCHERS, ask
 from lunarian_tools.paths import PACKAGE, TABLES
@@ -116,3 +120,20 @@ def test_a_member_is_numbered_only_if_no_other_module_could_meet_it():
     for source in (base, leaf):
         exec(with_short_private_names(source, members), names)
     assert names["Leaf"]().total() == 8 and not hasattr(names["Leaf"], "_own")
+
+
+def test_numbered_arguments_leave_a_module_doing_the_same():
+    source = """
+def _scaled(figures, factor, offset=0):
+    def one(figure):
+        nonlocal factor
+        factor += 1
+        return factor * figure + offset
+    return [one(each) for each in figures]
+
+def public(figures):
+    return _scaled(figures, 2, offset=1)
+"""
+    shortened, names = with_numbered_arguments(source), {}
+    exec(shortened, names)
+    assert names["public"](figures=[1, 10]) == [4, 41] and "factor" not in shortened

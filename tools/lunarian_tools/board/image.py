@@ -15,8 +15,16 @@ from lunarian.almanac.span import spans
 from lunarian.core import tablefile
 from lunarian.core.errors import Refusal
 from lunarian_tools.board.imports import imports_source
-from lunarian_tools.board.private_names import own_members, with_short_private_names
-from lunarian_tools.board.shrink import with_bare_assignments, without_type_imports
+from lunarian_tools.board.private_names import (
+    own_members,
+    with_numbered_arguments,
+    with_short_private_names,
+)
+from lunarian_tools.board.shrink import (
+    with_bare_assignments,
+    with_phrases_as_text,
+    without_type_imports,
+)
 from lunarian_tools.errors import UserError
 from lunarian_tools.paths import MAIN, PACKAGE, TABLES
 
@@ -24,6 +32,8 @@ PINS = f"lunarian{pack.LOOSE}"
 PACK = f"lunarian/{pack.FILE_NAME}"
 PACK_OPENERS = ("__init__.py", "pack.py")
 _FOR_SOURCE_ALONE = "source.py"
+# These have many short phrases, which as names would stay in the heap when their module had gone.
+_FOLDERS_OF_WORDS = ("wording", "jobs", "controls", "upkeep", "day")
 SMALL_TABLES = ("logs.bin", "refraction.bin", "font.bin")
 BLOCK_BYTES = 4096
 FOLDER_BLOCKS = 2
@@ -48,7 +58,10 @@ def _compiled_text(text: str, name: str) -> bytes:
 
 
 def _compiled(source: Path, members: Set[str] = frozenset()) -> bytes:
-    text = with_bare_assignments(without_type_imports(source.read_text("utf-8")))
+    text = with_numbered_arguments(without_type_imports(source.read_text("utf-8")))
+    if source.parent.name in _FOLDERS_OF_WORDS:
+        text = with_phrases_as_text(text)
+    text = with_bare_assignments(text)
     return _compiled_text(with_short_private_names(text, members), source.stem)
 
 

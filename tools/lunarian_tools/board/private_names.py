@@ -79,3 +79,26 @@ def with_short_private_names(source: str, members: Set[str] = frozenset()) -> st
             (row, start), (_, end) = token.start, token.end
             lines[row - 1] = lines[row - 1][:start] + short[token.string] + lines[row - 1][end:]
     return "".join(lines)
+
+
+def with_numbered_arguments(source: str) -> str:
+    """The same module, with `a0_`, `a1_` and so on for the arguments of its private functions.
+
+    A compiled function keeps the names of its arguments. One that any call in the module gives by
+    name is left as it is.
+    """
+    tree = ast.parse(source)
+    by_name = {node.arg for node in ast.walk(tree) if isinstance(node, ast.keyword)}
+    for function in ast.walk(tree):
+        if isinstance(function, ast.FunctionDef) and _is_private(function.name):
+            inner = (each for each in ast.walk(function) if isinstance(each, ast.arg))
+            names = dict.fromkeys(each.arg for each in inner if each.arg not in by_name)
+            short = {name: f"a{number}_" for number, name in enumerate(names)}
+            for node in ast.walk(function):
+                if isinstance(node, ast.arg):
+                    node.arg = short.get(node.arg, node.arg)
+                elif isinstance(node, ast.Name):
+                    node.id = short.get(node.id, node.id)
+                elif isinstance(node, ast.Nonlocal):
+                    node.names = [short.get(name, name) for name in node.names]
+    return ast.unparse(tree)

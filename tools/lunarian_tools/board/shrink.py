@@ -1,6 +1,6 @@
 """Takes out of a module what only the type checker needs, which spares a Pico 2 KiB of heap.
 
-`with_phrases_as_text` and `Shrinker` are kept for programs that call them. No build uses them.
+`Shrinker` is kept for programs that call it. No build uses it.
 """
 
 import ast
