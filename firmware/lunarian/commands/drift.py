@@ -29,7 +29,11 @@ def follow_rate(request: "Request", reply: "Reply") -> None:
     if "watch" in request.values and not (request.command == "fix" and is_the_setting):
         if "rate" in request.values:
             reply.note("input.rate_unused")
-    elif (watch_ms := _watch_time_ms(request)) is not None:
+        return
+    # An error typed with the clock unset dates from its first reading, and not from a plan.
+    has_reading = "alt" in request.values or "dist" in request.values
+    is_dated = has_reading or StoredTrust(session.shelf).read(session.settings.get("watch", 0))
+    if is_dated and (watch_ms := _watch_time_ms(request)) is not None:
         request.drift_ms = drift_ms(session, request.get("rate"), watch_ms)
 
 

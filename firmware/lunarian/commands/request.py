@@ -229,8 +229,8 @@ class Request(HasOldNames):
         return watch_ms - error_ms
 
     def utc_ms(self, reply: "Reply") -> int:
-        """Returns `time` as typed. A `watch` that is given corrects it, as it does the clock's."""
-        if "time" in self.values and "watch" not in self.values:
+        """Returns the clock's time corrected, and a typed one only if given `watch` or `rate`."""
+        if "time" in self.values and "watch" not in self.values and "rate" not in self.values:
             return self.time_ms()
         return self.corrected(self.time_ms(), reply)
 

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 _OUT_OF_MEMORY = const(("memory", "ran out; try the command again"))
 _TOO_MANY_SIGHTS = const(("memory", "ran out; forget some sights, or try last=20"))
 _CATALOGUE = const("lunarian.commands.catalogue")
+_SERIES_SOLVER = const("lunarian.commands.lunars.series_case")  # which `end` needs until it logs
 _LUNAR_MODULES = const(
     (
         _CATALOGUE,
@@ -39,6 +40,7 @@ class Session(State):
         super().__init__(shelf, clock)
         self.heap_bytes = loader.heap_bytes()
         self.modules_to_load_ahead: tuple[str, ...] = _LUNAR_MODULES
+        self._job_module = _CATALOGUE
         self._changes_sights = False  # whether the command in hand does, which ends older mends
 
     def idle(self) -> bool:
@@ -99,9 +101,13 @@ class Session(State):
         elif request.get("rate") and "rate" in entry.uses and command not in ("set", "begin"):
             _follow_rate(request, reply)
         _, _, name = entry.module.partition(".")
-        (code,) = loader.begin_job(module)
+        self._job_module, solver = module, (_SERIES_SOLVER,) if command == "end" else ()
+        code, *_ = loader.begin_job(module, *solver)
         reply.wording_module = "lunarian.wording." + name
         return _Job(getattr(code, "run_" + command), request)
+
+    def work_is_done(self) -> None:
+        loader.expect(self._job_module)
 
     def _give_up(self, command: str) -> Reply:
         """Returns the reply for a command whose last try has run out of memory too."""
@@ -127,8 +133,6 @@ class Session(State):
         from lunarian.commands.lunars.stored import series_of
 
         return series_of(self)
-
-    # These two were released as hints for loading code ahead, which now needs none.
 
 
 def _declared(command: str) -> "Command":

@@ -110,8 +110,12 @@ class State(HasOldNames):
             raise refusal.on_keypad("no series is open")
         return StoredSeries(self.shelf).lines()
 
+    def work_is_done(self) -> None:
+        """Is called when a command has only its logging left. `Session` has a use for that."""
+
     def log(self, command: str, inputs: "dict[str, str]", reply: "Reply", obs: "list[str]") -> bool:
         """Writes a logbook entry, with any `obs` lines of a series. Says whether it could."""
+        self.work_is_done()
         summary = [command] + [line for _, line in zip(range(_SUMMARY_LINES), reply.worded())]
         if reply.get("reworked"):
             summary.append("Reworked")

@@ -118,7 +118,7 @@ class Marks:
 
     def keep(self) -> None:
         """Saves those that have a true time, and leaves all but the one in use on flash."""
-        timed = [mark for mark in self.waiting if mark.watch_ms and mark.ticks is None]
+        timed = [mark for mark in self.waiting if mark.watch_ms is not None and mark.ticks is None]
         lines = [mark_line(mark.watch_ms, mark.kind, mark.fields) for mark in timed]
         if lines != StoredMarks(self.shelf).lines():
             StoredMarks(self.shelf).restore(lines)

@@ -94,7 +94,13 @@ def _against_dr(
         shared = [north_sigma * view.cos_azimuth, east_sigma * view.sin_azimuth]
         rows.append((float(residual), shared + own))
     apart = max(map(abs, intercepts)) if standing.latitude_held else standing.site.apart(dr)
-    return misfit(rows) / (SIGMAS_95 if len(views) == 1 else ELLIPSE_SIGMAS_95), apart
+    disagreement = misfit(rows) / (SIGMAS_95 if len(views) == 1 else ELLIPSE_SIGMAS_95)
+    if lunar.side:  # the DR may suit both altitudes, and yet be at their other crossing
+        reach = ELLIPSE_SIGMAS_95 * hypotenuse(
+            east_sigma, 2 * MINUTE / max(standing.strength, 0.02)
+        )
+        disagreement = max(disagreement, apart / reach)
+    return disagreement, apart
 
 
 def distance_effects(

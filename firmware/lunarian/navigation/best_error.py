@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 _LEAST_SIGMA_S = const(0.5)
 _WANDER_S_A_DAY = const(0.2)  # the sigma of what warmth and age do to a rate
 _CLEAR_SIGMAS = const(3)
+_WORST_WATCH_S_A_DAY = const(60)  # findings that need a greater rate disagree
 _LASTING_SHARE = const(0.5)  # of the variance of a DR's error; the rest changes in about a day
 
 # One finding. `shared_ms` has what a standard deviation of each shared error would add to it, and
@@ -81,7 +82,8 @@ def fit_line(found: "list[Found]", rate_ms: int, rate_sigma_ms: float) -> Best:
     errors = [error - mean * one for error, one in zip(errors, ones)]
     spread, lean, sigma = max(_dot(days, days), 1e-12), _dot(days, errors), rate_sigma_ms / 1000
     change, its_sigma = lean / spread, 1 / sqrt(spread)
-    is_found = its_sigma <= sigma or abs(change) > _CLEAR_SIGMAS * hypotenuse(its_sigma, sigma)
+    is_clear = _CLEAR_SIGMAS * hypotenuse(its_sigma, sigma) < abs(change) < _WORST_WATCH_S_A_DAY
+    is_found = its_sigma <= sigma or is_clear
     explained = lean * lean / (spread if is_found else spread + 1 / (sigma * sigma))
     excess = _excess(_dot(errors, errors) - explained, len(found) - 1 - is_found)
     change, sigma = (change, excess * its_sigma) if is_found else (0, sigma)

@@ -118,7 +118,9 @@ def remember(
     circumstances: "Any" = None,
     position: str = "",
 ) -> None:
-    from lunarian.commands.lunars.answer import keep_finding
+    from lunarian.commands.lunars.answer import finding_of
     from lunarian.released.lists import with_doubts
+    from lunarian.store.findings import StoredFindings
 
-    keep_finding(session, lunar, trial, sigma_ms, with_doubts(circumstances), position)
+    finding = finding_of(lunar, trial, sigma_ms)
+    StoredFindings(session.shelf).add(finding, with_doubts(circumstances), position)

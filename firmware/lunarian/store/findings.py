@@ -90,9 +90,17 @@ class StoredFindings(StoredList):
         finding: "Sequence[int]",
         circumstances: "Circumstances | None" = None,
         position: str = "",
+        span_ms: "tuple[int, int] | None" = None,
     ) -> None:
-        """Adds a finding in one write, with the `position_line` of any position that it gave."""
-        additions = [(self.name, _MOST_FINDINGS, "%d %d %d %d" % tuple(finding))]
+        """Adds a finding in one write, with the `position_line` of any position that it gave.
+
+        A series gives the first and last of its watch times. It may have been worked before, for
+        the time of another of its distances, and that finding is then replaced.
+        """
+        line = "%d %d %d %d" % tuple(finding)
+        others = self._but_for_series(finding, span_ms) if span_ms else []
+        replaces = span_ms and len(others) < len(self.lines())
+        additions = [] if replaces else [(self.name, _MOST_FINDINGS, line)]
         if position:
             additions.append(("position", 1, position))
         if circumstances:
@@ -103,6 +111,8 @@ class StoredFindings(StoredList):
             texts += [doubt_text(doubt) for doubt in doubts]
             additions.append(("findings", _MOST_CIRCUMSTANCES, "|".join(texts)))
         self.shelf.post(additions)
+        if replaces:
+            self.restore(others + [line])
 
     def circumstances(self, found: "list[Finding]") -> "list[Circumstances | None]":
         """Returns each finding's circumstances, or None if the release that found it kept none."""
@@ -122,15 +132,14 @@ class StoredFindings(StoredList):
         (circumstances,) = self.circumstances([finding])
         return circumstances.doubts if circumstances else []
 
-    def forget_between(self, first_ms: int, last_ms: int, rate: int) -> None:
-        """Drops what an earlier working found from the distances between two watch times."""
-
-        def is_from_them(line: str) -> bool:
+    def _but_for_series(self, finding: "Sequence[int]", span_ms: "tuple[int, int]") -> "list[str]":
+        """Returns the lines, less any that an earlier working found from the same distances."""
+        (first_ms, last_ms), rate, others = span_ms, finding[3], []
+        for line in self.lines():
             utc_ms, error_ms, _, its_rate = map(int, line.split())
-            return first_ms <= utc_ms + error_ms <= last_ms and abs(its_rate - rate) < abs(rate) / 5
-
-        if any(map(is_from_them, self.lines())):
-            self.restore([line for line in self.lines() if not is_from_them(line)])
+            if not (first_ms <= utc_ms + error_ms <= last_ms and abs(its_rate / rate - 1) < 0.2):
+                others.append(line)
+        return others
 
     def add_to_errors(self, step_ms: int) -> None:
         """Makes the findings true of a watch that has been put forward by so much."""

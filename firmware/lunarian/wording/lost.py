@@ -11,7 +11,8 @@ SENTENCES = {
         "The place may be wrong: {place} fits too. This one has the Moon {left|right} of the body.",
     ),
     "lost.month_guessed": (
-        "The date given chose the month: such a distance recurs, so it must be right to {} days."
+        "The date given chose the month: such a distance recurs, so it must be right to {} days.",
+        "Your date chose the month. It must be right to {} days.",
     ),
     "lost.date_chosen": "The readings fit two dates. {The Moon's side|The DR} chose this one.",
     "lost.crossing_chosen": "The readings fit two places. {The Moon's side|The DR} chose this one.",

@@ -80,5 +80,4 @@ def word_lunar(reply: "Reply") -> "Iterator[str]":
         ending = "~back" if height.back else ""
         yield "%s %s%s" % (name, altitude_text(height.angle, height.limb), ending)
     if reply["position_from"] != "dr" and reply.details["dr"]:
-        dr = reply.details["dr"].site
-        yield "DR " + position_text(dr.lat, dr.lon)
+        yield "DR " + position_text(*reply.details["dr"])

@@ -23,6 +23,10 @@ SENTENCES = {
         "by three bodies.",
         "A closer DR or a fix would check the altitudes.",
     ),
+    "unchecked.no_dr": (
+        "Unchecked: with no DR, a slip would not show. A second lunar and a fix would check it.",
+        "A second lunar and a fix would check it.",
+    ),
     "unchecked.time_sight": (
         "Unchecked: a slip would not show. Accept it, and a second time sight will check it.",
         "Accept it, and a second time sight will check it.",

@@ -28,6 +28,7 @@ SENTENCES = {
     ),
     "watch.finding_left_out": "The finding of {time}, {watch}, does not fit and is left out.",
     "watch.findings_disagree": "The findings disagree, so the 95% figure is widened.",
+    "watch.large_rate": "That is a large rate, and a slip in either finding would give one too.",
     "watch.rate_kept": "The findings cannot tell the rate yet, so it is unchanged.",
     "watch.no_clock_chip": (
         "No clock chip took the time: it lasts only until power-off.{| If one is fitted, "

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from lunarian.board.clock import Clock
 from lunarian.commands.session import Session
+from lunarian.commands.upkeep.retiming import move_lunars, move_reckoning
 from lunarian.core import errors
 from lunarian.store.shelf import Shelf
 from lunarian_tools.desk import JsonReply
@@ -37,6 +38,12 @@ class DesktopCalculator:
         """Returns the last answer and then its notes as the console words them, not wrapped."""
         with _FIRMWARE_IN_USE:
             return list(self._last_reply.rows(sys.maxsize))
+
+    def follow_clock(self, step_ms: int) -> None:
+        """Moves what is kept as `clock from=lunar` does, though this clock stays as it is."""
+        with _FIRMWARE_IN_USE:
+            move_lunars(self._session, step_ms)
+            move_reckoning(self._session, step_ms, self._session.settings.get("watch", 0), 0)
 
     def close(self) -> None:
         """No file stays open between commands, so there is nothing to do."""

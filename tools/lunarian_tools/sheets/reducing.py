@@ -1,5 +1,6 @@
 """Feeds rows to one Navigator, in the file's order."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
@@ -231,9 +232,22 @@ def _series(
     yield series
 
 
+def _clock_corrected(navigator: SheetNavigator, row: Row) -> Result:
+    """Repeats a logged `clock from=lunar`, which moved the sights and the legs before it."""
+    text = row.logged["corrected_s"].replace(",", ".")
+    if not re.fullmatch(r"[-+]?\d{1,7}(\.\d*)?", text):
+        return _fault(row, "found_corrected_s", "cannot be read; expected seconds")
+    navigator.follow_clock(float(text))
+    worded = [f"The clock was moved by {float(text):+.1f} s, and earlier sights and legs with it."]
+    return Result(row.line, "clock", {"corrected_s": float(text)}, worded=worded)
+
+
 def _reduced(navigator: SheetNavigator, group: list[Row]) -> Iterator[Result]:
     """The group's own answer or refusal comes last."""
     first, sound, refused_lines = group[0], [], []
+    if _command_of(first) == "clock" and "corrected_s" in first.logged:
+        yield _clock_corrected(navigator, first)
+        return
     for row in group:
         try:
             _check_row(row)

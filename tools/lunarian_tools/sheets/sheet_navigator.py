@@ -23,6 +23,9 @@ class SheetNavigator(Navigator):
         reply.pop("entry", None)
         return reply
 
+    def follow_clock(self, corrected_s: float) -> None:
+        self._desktop.follow_clock(round(1000 * corrected_s))
+
     def worded(self, last_reply: JsonReply) -> list[str]:
         """Returns the last answer as the console words it, without the notes that follow it."""
         rows = self._desktop.last_rows()

@@ -9,6 +9,7 @@ from lunarian.commands.cautions import (
     warn_of_altitude,
     warn_of_dip,
 )
+from lunarian.commands.lunars.keeping import ToKeep, keep
 from lunarian.commands.reckoned import inputs_with_dr
 from lunarian.core.angles import DEGREE
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -18,7 +19,7 @@ from lunarian.core.times import MINUTE_MS
 from lunarian.judging.lunar import DARK_ENOUGH_MAS, Known, is_limb_dark, sun_of, unchecked_readings
 from lunarian.navigation.altitude import unlit_depth
 from lunarian.navigation.position import NO_CUT, WEAK_CUT, site_under
-from lunarian.store.findings import Circumstances, Finding, StoredFindings
+from lunarian.store.findings import Circumstances, Finding
 from lunarian.store.position import position_found, position_line
 from lunarian.text.values import Degrees, Instant, Minutes, Number, Seconds
 
@@ -26,7 +27,6 @@ if TYPE_CHECKING:
     from lunarian.almanac.place import Place
     from lunarian.commands.lunars.case import Answer, Case
     from lunarian.commands.reply import Reply
-    from lunarian.commands.state import State
     from lunarian.core.doubts import Doubt
     from lunarian.navigation.altitude import View
     from lunarian.navigation.lunar import Lunar, Solution
@@ -57,6 +57,8 @@ def finish(case: "Case", answer: "Answer", is_believed: bool, reply: "Reply") ->
 
 def _unchecked(solution: "Solution", known: Known) -> "Doubt | None":
     """Returns a note on a slip that would have passed with no warning, if there is one."""
+    if not solution.lunar.has_dr:
+        return doubt_of("unchecked.no_dr")
     in_distance, in_altitude = unchecked_readings(solution, known)
     if in_distance:
         return doubt_of("unchecked.lunar") if in_altitude else doubt_of("unchecked.distance")
@@ -81,9 +83,8 @@ def _put(case: "Case", answer: "Answer", reply: "Reply") -> None:
     # By the corrected watch, where `error_arcmin` is by the watch as it reads.
     watch_gain = trial.rate * case.known.watch_error_ms
     sight_error = (trial.miss_at_watch + watch_gain) / trial.clearing.gain()
-    reply.details.update(
-        readings=case.readings, dr=lunar.has_dr and case.dr, far_limb=lunar.far_limb
-    )
+    dr = (case.dr.site.lat, case.dr.site.lon) if lunar.has_dr else None
+    reply.details.update(readings=case.readings, dr=dr, far_limb=lunar.far_limb)
     reply.details["sight_error"] = error = Minutes(sight_error)
     is_believable = abs(error.mas) < _BELIEVABLE_ERROR_MAS or not case.dr.error
     reply.details["may_be_practice"] = is_believable and not case.days
@@ -106,16 +107,18 @@ def put_answer(
 
 def record(case: "Case", answer: "Answer", reply: "Reply", obs: "list[str]") -> bool:
     """Logs the answer, and keeps its watch error and position. Says whether it was logged."""
-    (solution, spread), request = answer, case.request
-    lunar = solution.lunar
-    doubted = reply.details.setdefault("doubted", bool(reply.suspects))
+    return keep(case.request.session, to_keep(case, answer, reply), reply, obs)
+
+
+def to_keep(case: "Case", answer: "Answer", reply: "Reply") -> ToKeep:
+    """Returns what is to be kept of an answer, as data that needs none of the solver's code."""
+    (solution, spread), inputs = answer, inputs_with_dr(case.request, case.start_ms)
+    lunar, doubted = solution.lunar, reply.details.setdefault("doubted", bool(reply.suspects))
     if case.is_practice:
         from lunarian.commands.lunars.practice import keep_practice
 
         keep_practice(case, solution, reply)
-    logged = request.session.log(case.command, inputs_with_dr(request, case.start_ms), reply, obs)
-    if case.is_practice:
-        return logged
+        return ToKeep(case.command, inputs, None)
     circumstances = Circumstances(
         lunar.conditions.index_correction,
         lunar.far_limb,
@@ -124,32 +127,18 @@ def record(case: "Case", answer: "Answer", reply: "Reply", obs: "list[str]") -> 
         reply.suspects if doubted else [],
         reply.doubts,
     )
-    position = ""
+    position, times_ms = "", [reading.watch_ms for reading in case.readings]
     if not solution.standing.longitude_held:
-        site = lunar.site_at(solution.standing.site, case.readings[-1].watch_ms)
+        site = lunar.site_at(solution.standing.site, times_ms[-1])
         position = position_line(position_found(reply["utc"].ms, site, spread.error, reply.doubts))
-    if case.command == "end":  # whose finding may have had the time of another of its distances
-        times_ms, rate = (
-            [each.watch_ms for each in case.readings],
-            round(solution.trial.rate * 1000),
-        )
-        StoredFindings(request.session.shelf).forget_between(min(times_ms), max(times_ms), rate)
-    keep_finding(request.session, lunar, solution.trial, spread.sigma_ms, circumstances, position)
-    return logged
+    span_ms = (min(times_ms), max(times_ms)) if case.command == "end" else None
+    finding = finding_of(lunar, solution.trial, spread.sigma_ms)
+    return ToKeep(case.command, inputs, (finding, circumstances, position, span_ms))
 
 
-def keep_finding(
-    session: "State",
-    lunar: "Lunar",
-    trial: "Trial",
-    sigma_ms: int,
-    circumstances: "Circumstances | None" = None,
-    position: str = "",
-) -> None:
-    """Adds to the history of watch errors."""
+def finding_of(lunar: "Lunar", trial: "Trial", sigma_ms: int) -> Finding:
     rate = trial.rate / trial.clearing.gain()  # as on the sextant, where an index error lies
-    finding = Finding(trial.utc_ms, lunar.watch_ms - trial.utc_ms, sigma_ms, round(rate * 1000))
-    StoredFindings(session.shelf).add(finding, circumstances, position)
+    return Finding(trial.utc_ms, lunar.watch_ms - trial.utc_ms, sigma_ms, round(rate * 1000))
 
 
 def warn_of_geometry(solution: "Solution", reply: "Reply") -> None:

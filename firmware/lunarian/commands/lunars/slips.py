@@ -51,6 +51,8 @@ def explain_doubt(
         keys += ["dist", "time", "limb"]
     if comparison.with_dr > DOUBTED_FROM:
         reply.doubt("lunar.far_from_dr", rounded(comparison.from_dr, MINUTE))
+        if "side" in case.request.values:
+            reply.suspect("side")
         keys += altitudes + ["lon" if in_force_ms else "dist"]
     if case.days or not case.request.session.may_search(reply):
         return keys  # with the time unknown, there is too little to try a slip against

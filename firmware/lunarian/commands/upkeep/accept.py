@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from lunarian.store.findings import Finding
 
 _CLEARLY_BETTER = const(0.9)  # as a part of the other interval
+_LARGE_RATE_MS = const(10_000)  # a day
 
 
 def run_accept(request: Request, reply: "Reply") -> None:
@@ -89,3 +90,5 @@ def _accept_best(session: "State", reply: "Reply") -> None:
     reply.details["found_ms"] = best.utc_ms
     if not best.is_rate_found:
         reply.note("watch.rate_kept")
+    elif reply["findings"] < 3 and abs(best.rate_ms) > _LARGE_RATE_MS:
+        reply.doubt("watch.large_rate")

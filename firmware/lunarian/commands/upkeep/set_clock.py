@@ -61,8 +61,12 @@ def _forget_findings(session: "State", reply: "Reply") -> None:
 
 def _set_to_time(request: Request, reply: "Reply") -> None:
     session, time_ms = request.session, request.time_ms()
-    session.note_clock()
+    _, counted_ms = session.note_clock()
     _set(session, reply, "time", time_ms)
+    if counted_ms is not None:
+        from lunarian.commands.upkeep.retiming import move_lunars
+
+        move_lunars(session, time_ms - counted_ms)
     _forget_findings(session, reply)
     StoredTrust(session.shelf).keep(0, TYPED_INTERVAL_MS, time_ms)  # any rate counts from now
 
@@ -120,11 +124,12 @@ def _correct_by_finding(request: Request, reply: "Reply") -> None:
     StoredTrust(session.shelf).keep_fitted(0, trust)
     session.mends = []
     reply["corrected_s"], reply["interval_s"] = Seconds(-error_ms), Seconds(trust.interval_ms)
-    session.log("clock", {"from": "lunar"}, _entry(reply), [])
+    if now_ms is not None:
+        session.log("clock", {"from": "lunar"}, _entry(reply), [])
 
 
 def _entry(reply: "Reply") -> "Reply":
-    """Returns what the logbook keeps of a correction, which explains the jump in its times."""
+    """Returns what the logbook keeps of a correction, by which `reduce` moves its sights."""
     entry = Reply()
     entry["corrected_s"], entry["interval_s"] = reply["corrected_s"], reply["interval_s"]
     entry.lines = ["Corrected; it was " + watch_text(-reply["corrected_s"].ms)]

@@ -23,6 +23,7 @@ _CURES = {
     "input.no_height_of_eye": ("set it", Go(jobs.setup.change, "eye")),
 }
 _CAVEATS = const(("fix.only_two_lines", "fix.unchecked_line", "slip.reworked"))
+_GUESSES = const("lost.")  # the notes on what chose a date or a crossing
 
 
 def doubt_pages(device: "Handheld", reply: "Reply") -> "list[Page]":
@@ -59,7 +60,12 @@ def with_doubts(device: "Handheld", reply: "Reply", pages: "list[Page]") -> "lis
         is_unchecked = note.code.startswith("unchecked.") or note.code == "noon.without_dr"
         if is_unchecked:
             first.title = "Unchecked\t%s" % (aside or name)
-        is_caveat = is_unchecked and not has_warnings or note.code in _CAVEATS
+        is_caveat = (
+            is_unchecked
+            and not has_warnings
+            or note.code in _CAVEATS
+            or note.code.startswith(_GUESSES)
+        )
         own = text_pages(device, "Unchecked" if is_unchecked else "Note", note)
         (caveats if is_caveat else pages).extend(own)
     if reply.get("reworked") and reply.get("checked") is not False:

@@ -19,8 +19,8 @@ def with_line(
 ) -> None:
     """Draws each finding as a dot on the bar of its 95% figure, or as a cross if it is doubted.
 
-    A finding is a UTC, an error, that figure and whether it is doubted. The line is a UTC, the error
-    then, and the rate. All are in ms, and the labels at the left are in seconds fast.
+    A finding is a UTC, an error, that figure and whether it is doubted. The line is a UTC, the
+    error then, and the rate. All are in ms, and the labels at the left are in seconds fast.
     """
     canvas, picture, (line_ms, line_error_ms, rate_ms) = device.canvas, device.canvas.picture, line
     trusted = [each for each in found if not each[3]]
@@ -32,7 +32,9 @@ def with_line(
     low_ms = min(error_ms - within_ms for _, error_ms, within_ms, _ in trusted)
     high_ms = max(error_ms + within_ms for _, error_ms, within_ms, _ in trusted)
     labels = (high_ms, TOP), (low_ms, _BOTTOM + 1 - _LABEL_HEIGHT)
-    left = _MARGIN + max(canvas.write(decimal(ms, 0, 1000), 0, y, canvas.small) for ms, y in labels)
+    left = _MARGIN + max(
+        canvas.write(decimal(ms, 0, 1000) + " s", 0, y, canvas.small) for ms, y in labels
+    )
 
     def x_of(utc_ms: int) -> int:
         return left + (WIDTH - 1 - left) * (utc_ms - first_ms) // (last_ms - first_ms)

@@ -81,7 +81,7 @@ def answer(device: "Handheld", reply: "Reply") -> "Flow[None]":
     adopting = [Shortcut(CONFIRM, label, Go(jobs.lost.adopt, error_ms, has_place))]
     figures, early = [(clock_text(utc_ms), "UTC")], [] if reply.doubts else adopting
     rows = [date_text(utc_ms), "95%% within %s s" % decimal(reply["interval_s"].ms, 0, 1000)]
-    pages = [Page("It was", figures, rows, early)]
+    pages = [Page("Time found", figures, rows, early)]
     if reply["position_from"] != "dr":
         pages.append(position_page("Position", reply, "error_nm", early))
     if reply.doubts:
@@ -105,7 +105,7 @@ def choose_side(device: "Handheld") -> "Flow[None]":
 
 
 def adopt(device: "Handheld", error_ms: int, has_place: bool) -> "Flow[None]":
-    """Sets the clock by the last finding, if that is still `error_ms`, and the DR by its position."""
+    """Sets the clock by the last finding, if that is still `error_ms`, and the DR too."""
     shelf = device.session.shelf
     found = StoredFindings(shelf).read()
     if not found or found[-1].error_ms != error_ms:

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.screen import Flow
 
-_LONGEST_NAME = const(8)
+_LONGEST_NAME = const(9)
 
 
 def _where(choice: "dict[str, Any]", which: str) -> str:

@@ -35,7 +35,12 @@ if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.screen import Flow
 
-_OF_ACCEPTING = "watch.better_replaced", "watch.finding_left_out", "watch.findings_disagree"
+_OF_ACCEPTING = (
+    "watch.better_replaced",
+    "watch.finding_left_out",
+    "watch.findings_disagree",
+    "watch.large_rate",
+)
 
 
 def _picture_pages(clock: Reply) -> "list[Page]":
@@ -67,11 +72,6 @@ def rate(device: "Handheld") -> "Flow[None]":
         pages = [Page("Watch loses" if found.s_per_day < 0 else "Watch gains", [figure], rows)]
     else:
         pages = text_pages(device, "Watch's rate", "A rate needs lunars on different days.")
-    if reply["best_error_s"]:
-        figures = [figures_of(reply["best_error_s"].ms)]
-        rows = ["95%% within %s s" % decimal(reply["best_interval_s"].ms, 0, 1000)]
-        accepting = Shortcut(CONFIRM, "accept", Go(jobs.watch.accept_as, "best"))
-        pages += [Page("Best of them all", figures, rows, [accepting])] + _picture_pages(reply)
     rows = [
         "%s%s\t%s"
         % (
@@ -83,6 +83,11 @@ def rate(device: "Handheld") -> "Flow[None]":
     ]
     for top in range(0, len(rows), TEXT_ROWS):
         pages.append(Page("Found\t? is doubted", (), rows[top : top + TEXT_ROWS]))
+    if reply["best_error_s"]:
+        figures = [figures_of(reply["best_error_s"].ms)]
+        rows = ["95%% within %s s" % decimal(reply["best_interval_s"].ms, 0, 1000)]
+        accepting = Shortcut(CONFIRM, "accept", Go(jobs.watch.accept_as, "best"))
+        pages += _picture_pages(reply) + [Page("Best of them all", figures, rows, [accepting])]
     yield from show(device, pages)
 
 
