@@ -82,7 +82,8 @@ class Deck:
         return before
 
     def press(self, *keys):
-        for key in "".join(keys).replace(" ", ""):
+        """`+ss` among the keys waits until so many seconds after the last MARK."""
+        for key in re.findall(r"(?:\+\d\d)?\S", "".join(keys).replace(" ", "")):
             self._send(key)
             self.presses += 1
             self._await_screen()

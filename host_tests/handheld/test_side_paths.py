@@ -109,8 +109,10 @@ def test_the_screen_at_the_end_of_a_side_path(tmp_path, steps, words):
     assert words in deck.text, deck.screens[-4:]
 
 
-def test_a_mark_with_no_time_is_dropped_if_none_is_typed(tmp_path):
+def test_a_mark_with_no_time_is_kept_until_it_is_dropped(tmp_path):
     deck = Deck(tmp_path, "unset").press(MARK, CONFIRM, BACK)
+    assert deck.title == "MARK kept"
+    deck.press(BACK, CONFIRM)
     deck.close()
     assert "# menu" in deck.text and "MARK waits" not in deck.text
 

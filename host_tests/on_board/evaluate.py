@@ -11,6 +11,7 @@ for module in "core.angles core.times core.logs core.trig text.line text.phrases
     exec("from lunarian.%s import *" % module, names)
 for module in "refraction triangle interpolation".split():
     exec("from lunarian.navigation.%s import *" % module, names)
+exec("from lunarian.navigation import best_error", names)
 for line in open(0, "rb"):
     try:
         print(repr(eval(line.decode(), names)))

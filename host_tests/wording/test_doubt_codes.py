@@ -114,6 +114,8 @@ def test_a_flash_that_holds_sentences_gives_the_replies_that_it_always_gave(old_
     assert replies[3]["warning_codes"] == ["sentence", "sentence"]
     fix = replies[5]
     assert fix.pop("checked") is False and fix["notes"].pop().startswith("Unchecked")
+    added = [replies[1].pop(key) for key in ("best_error_s", "best_interval_s", "findings")]
+    assert added[0] == replies[1]["history"][0]["watch_error_s"]
     without_codes = [{k: v for k, v in reply.items() if "_codes" not in k} for reply in replies]
     assert without_codes == list(expected.values())
 

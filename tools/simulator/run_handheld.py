@@ -4,7 +4,8 @@ The options are terminal, no-screen, no-clock, and words, which leaves the dots 
 
 The firmware scans the model keypad and draws on the model screen, and the dots shown here are that
 screen's. From a pipe, time is virtual, and each key prints the screen and the words on it.
-There `@hh:mm:ss` waits until the clock reads that, `?` prints the screen and `p` its memory.
+There `@hh:mm:ss` waits until the clock reads that, and `+ss` until so long after the last MARK.
+`?` prints the screen and `p` its memory.
 """
 
 import select
@@ -59,6 +60,7 @@ class Bench:
         self.device, self.proofreader = device, Proofreader(device.canvas)
         self.console = Console(session, sys.stdout.write, False)
         self.glass, self.shown, self.large = Glass(world.screen), b"", False
+        self._mark_ticks = compat.ticks_ms()
 
     def wait(self, ms: int) -> None:
         start = compat.ticks_ms()
@@ -73,6 +75,14 @@ class Bench:
         hours, minutes, seconds = map(int, of_day.decode().split(":"))
         then_ms = ((hours * 60 + minutes) * 60 + seconds) * 1000 - _BETWEEN_KEYS_MS
         ahead_ms = (then_ms - (self.device.session.clock.now() or 0)) % DAY_MS
+        self._skip(ahead_ms)
+
+    def wait_since_mark(self, seconds: bytes) -> None:
+        """Skips ahead, so that the next key is pressed so many seconds after the last MARK."""
+        gone_ms = compat.ticks_diff(compat.ticks_ms(), self._mark_ticks) + _BETWEEN_KEYS_MS
+        self._skip(1000 * int(seconds) - gone_ms)
+
+    def _skip(self, ahead_ms: int) -> None:
         interrupts, virtual_ticks.each_ms = virtual_ticks.each_ms, None
         virtual_ticks.sleep_ms(max(ahead_ms - _SETTLING_MS, 0))
         virtual_ticks.each_ms = interrupts
@@ -122,6 +132,8 @@ class Bench:
             )
         elif key == "@" and not TERMINAL:
             self.wait_until(b"".join(read() for _ in "hh:mm:ss"))
+        elif key == "+" and not TERMINAL:
+            self.wait_since_mark(read() + read())
         elif key == "?":
             self.show()
         elif key == "W":
@@ -129,6 +141,8 @@ class Bench:
             self.show()
         elif key in KEYS:
             self.wait(_BETWEEN_KEYS_MS)
+            if key in "AM":
+                self._mark_ticks = compat.ticks_ms()
             world.keypad.press(key)
             self.wait(_HOLD_MS)
             self.show()

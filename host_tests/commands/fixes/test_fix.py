@@ -268,7 +268,7 @@ def test_the_error_counts_what_all_altitudes_share_and_the_watchs():
         ("fix time=2025-09-01 00:00", "time"),
         ("fix speed=5", "course"),
         ("forget sight=4", "sight"),
-        (with_fields(sight("vega"), lon=None), "lon"),
+        (with_fields(sight("vega"), lon=None), "bears"),
     ],
 )
 def test_bad_input_names_its_field_and_loses_no_sight(line, field):

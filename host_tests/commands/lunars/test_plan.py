@@ -104,3 +104,35 @@ def test_the_details_for_a_picture_of_the_moon():
     for choice, direction in zip(reply["bodies"], details["direction"], strict=True):
         body = Disc(choice["body"], instant(utc), ship)
         assert direction / DEGREE == pytest.approx(way_deg(body), abs=0.1)
+
+
+AT_SEA = "lat=38 25N lon=41 30W"
+
+
+@pytest.mark.parametrize("body", ["sun", "regulus", "venus", "vega", "polaris"])
+def test_a_plan_for_one_body_finds_its_first_chance(body):
+    start = datetime(2027, 3, 10, 12)
+    times = [start + timedelta(minutes=50 * step) for step in range(200)]
+    replies = ask([f"plan body={body} time={time} {AT_SEA}" for time in times[::8]])
+    every = ask([f"plan time={time} {AT_SEA}" for time in times])
+    listed = [
+        t for t, r in zip(times, every, strict=True) if any(b["body"] == body for b in r["bodies"])
+    ]
+    for time, reply in zip(times[::8], replies, strict=True):
+        assert [each["body"] for each in reply["bodies"]] in ([], [body])
+        later = [each for each in listed if each >= time]
+        if later and not reply["bodies"]:
+            assert reply["next_body"] == body and reply["next_utc"] <= later[0].isoformat() + ".00Z"
+    assert listed or body not in ("sun", "regulus")
+
+
+def test_each_chance_of_the_week_can_be_taken_at_its_start_and_its_end():
+    chances = one(f"plan time=2027-03-14 17:40 days=7 {AT_SEA}")["chances"]
+    assert len({each["utc"][:10] for each in chances}) == 7
+    for each in chances:
+        start = datetime.fromisoformat(each["utc"][:-1])
+        ends = start, start + timedelta(hours=each["hours"])
+        replies = ask([f"plan body={each['body']} time={time} {AT_SEA}" for time in ends])
+        assert all(reply["bodies"] for reply in replies)
+    assert one(f"plan time=2080-12-29 12:00 days=7 {AT_SEA}")["note_codes"] == ["plan.almanac_ends"]
+    assert one(f"plan body=moon time=2027-03-14 17:40 {AT_SEA}")["field"] == "body"

@@ -15,6 +15,7 @@ CHANGED = {
     "drerror": "0",
     "dut1": "30",
     "eye": "12m",
+    "habit": "1.5",
     "height": "5000m",
     "horizon": "bubble",
     "ic": "-4",
@@ -23,7 +24,10 @@ CHANGED = {
     "leap": "150",
     "lon": "75 30W",
     "phase": "on",
+    "practice": "on",
     "pressure": "900",
+    "rate": "100",
+    "scatter": "2",
     "shore": "0.3",
     "speed": "15",
     "temp": "-25C",
@@ -31,6 +35,7 @@ CHANGED = {
     "zone": "UTC+0:30",
 }
 START = "set eye=2.44m ic=+0.8 temp=17C pressure=1013 lat=43 16.1N lon=76 58.8W course=90 speed=5"
+RATE_STARTS = "identify time=2025-08-08 01:00:00 alt=40 azimuth=90 rate=1"
 WHEN = "time=2025-08-18 11:58:00"
 DUSK = "time=2025-08-19 01:00:00"
 LUNAR = f"lunar body=venus {WHEN} dist=26 03.0 hmoon=70 04.0 LL"
@@ -54,6 +59,8 @@ USES = {
     "end": [["begin body=venus", *OBS, "*end"]],
     "combine": [[SODUS_BAY, OPPOSITE, "*combine"]],
     "accept": [[SODUS_BAY, "*accept"]],
+    "practice": [["*practice"]],
+    "timesight": [[f"*timesight body=venus {WHEN} alt=48 20"]],
     "rework": [[with_fields(SODUS_BAY, limb="far"), "*rework"]],
     "dr": [[f"*dr {WHEN} lat=43N lon=77W course=10 speed=4", "dr time=2025-08-18 15:00:00"]],
     "sight": [[SIGHTS[0], f"*{SIGHTS[1]}", "fix"], [f"*{SIGHTS[0]}"]],
@@ -73,9 +80,9 @@ USES = {
     "clear": [["*clear dist=59.9 hmoon=70.3 hbody=17.2 hp=58.8 lat=43N azimuth=134 side=right"]],
     "gmt": [["*gmt time=2025-08-18 09:00 dist=60 06.2 d1=61 41.9 d2=60 04.4"]],
     "set": [["*set"]],
-    "clock": [[f"*clock {WHEN}"]],
+    "clock": [[f"*clock {WHEN}"], ["clock time=2025-08-28 12:00", SODUS_BAY, "*clock from=lunar"]],
     "log": [["*log"]],
-    "erase": [[SODUS_BAY, "*erase entries=1"]],
+    "erase": [[SODUS_BAY, "*erase entries=2"]],
     "selftest": [["*selftest"]],
     "help": [["*help"]],
 }
@@ -83,8 +90,8 @@ USES = {
 
 def outcome(lines, **setting):
     typed = [with_fields(line[1:], **setting) if line[0] == "*" else line for line in lines]
-    replies = ask([START, *typed])[1:]
-    if lines[0].startswith("*clock"):  # it runs on
+    replies = ask([START, RATE_STARTS, *typed])[2:]
+    if "clock" in lines[0]:  # it runs on
         return [re.sub(r":\d\d\.\d\dZ", "", str(reply)) for reply in replies]
     return replies
 

@@ -22,6 +22,9 @@ WITH_A_REFERENCE = [
     f"{VEGA} arc=0 0; 60 +0.6; 140 -0.4",
     with_fields(VEGA, alt="106 25 back", eye="3"),
     f"{SODUS} drerror=5 shore=0.5 arc=0 0; 90 +0.4",
+    f"{SODUS} habit=0.4 scatter=1",
+    with_fields(SODUS, dist="59 50.4", sunlimb="far"),
+    with_fields(SODUS, dist="59 34.6", sunlimb="centre"),
     f"{VENUS} bodylimb=far",
     f"noon date=2027-03-15 alt=48 45.1 LL {AT_SEA} bears=south",
     f"compass body=vega bearing=97 {MORNING}",
@@ -29,6 +32,7 @@ WITH_A_REFERENCE = [
 ]
 LINES = [
     *WITH_A_REFERENCE,
+    f"timesight body=vega {MORNING} alt=73 40.3 drerror=0",
     f"twilight date=2027-03-15 {AT_SEA}",
     f"sky {MORNING}",
     f"plan {MORNING}",
@@ -71,7 +75,7 @@ def test_a_row_is_worked_as_its_line_is(line):
 
 
 def test_every_command_is_tried():
-    in_examples = {"begin", "obs", "end", "fix", "forget", "combine", "accept"}
+    in_examples = {"begin", "obs", "end", "fix", "forget", "combine", "accept", "practice"}
     assert {split_line(line)[0] for line in LINES} | in_examples == set(SHEET_COMMANDS)
 
 

@@ -8,6 +8,20 @@ SODUS_BAY = (
     "lunar body=sun time=2025-08-18 11:58:00 dist=59 18.8 hmoon=70 04.0 LL hbody=17 01.0 LL "
     "ic=+0.8 eye=2.44m temp=17C pressure=1013hPa lat=43 16.1N lon=76 58.8W"
 )
+# The readings of docs/clocks-stopped.md, by a watch that is over five days slow.
+FROM_NOTHING = [
+    "begin body=sun eye=3m ic=0 days=13 lat=unset lon=unset",
+    "obs time=2027-03-09 12:00:00 hbody=33 45.4 LL",
+    "obs time=12:01:00 hmoon=59 54.0 UL",
+    "obs time=12:02:00 dist=77 34.1",
+    "obs time=12:03:00 dist=77 34.1",
+    "obs time=12:04:00 dist=77 34.8",
+    "obs time=12:05:00 dist=77 34.8",
+    "obs time=12:06:00 dist=77 35.7",
+    "obs time=12:07:00 hmoon=61 01.9 UL",
+    "obs time=12:08:00 hbody=32 31.3 LL",
+    "end",
+]
 
 
 def day_script() -> list[str]:
@@ -30,6 +44,12 @@ def day_script() -> list[str]:
         "accept",
         "lunar body=hamal limb=far time=2025-08-18 08:01:24 dist=46 19.3 lat=43N lon=77W",
         "combine",
+        "timesight body=sun time=2025-08-18 11:58:05 alt=17 01.0 LL drerror=0",
+        "accept use=best",
+        *(SODUS_BAY.replace(":58:00", f":58:0{n}") + " practice=on" for n in range(1, 5)),
+        "practice",
+        *FROM_NOTHING,
+        "plan time=2025-08-18 08:00:00 body=vega days=2",
         "begin body=sun",
         "obs time=2025-08-18 11:58:00 hmoon=70 04.0 LL",
         "obs time=11:58:00 hbody=17 01.0 LL",

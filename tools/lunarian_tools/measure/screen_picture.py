@@ -1,7 +1,7 @@
 """`python -m lunarian_tools.measure.screen_picture` draws the docs' pictures from real frames.
 
-It plays the keys of docs/on-deck.md. The picture after a block has the screen that each of its
-lines leads to, and its alternative text has some words of each screen.
+It plays the keys of docs/on-deck.md and docs/clocks-stopped.md. The picture after a block has the
+screen that each of its lines leads to, and its alternative text has some words of each screen.
 """
 
 import re
@@ -26,9 +26,9 @@ class Block(NamedTuple):
     name: str
 
 
-def blocks() -> list[Block]:
+def blocks(page: str = "on-deck.md") -> list[Block]:
     pattern = r"```keys\n(.*?)```\n\n!\[(.*?)\]\(on-deck/(\w+)\.png\)"
-    found = re.findall(pattern, (DOCS / "on-deck.md").read_text(), re.S)
+    found = re.findall(pattern, (DOCS / page).read_text(), re.S)
     return [Block(keys.splitlines(), text.split("; "), name) for keys, text, name in found]
 
 
@@ -48,8 +48,9 @@ def picture_of(frames: list[bytes]) -> Image.Image:
     return picture.resize((size[0] * SCALE, size[1] * SCALE), Image.Resampling.NEAREST).quantize(3)
 
 
-def main() -> None:
-    day = blocks()
+def _draw_page(page: str) -> dict[str, list[bytes]]:
+    """Plays a page's keys from a dead clock, saves its pictures, and returns their frames."""
+    day = blocks(page)
     keys = "".join(line + "p" for block in day for line in block.lines)
     rows = play_handheld(keys, None, "unset", "words").splitlines()
     memories = (
@@ -59,6 +60,12 @@ def main() -> None:
     (DOCS / "on-deck").mkdir(exist_ok=True)
     for name, its_frames in frames.items():
         picture_of(its_frames).save(DOCS / f"on-deck/{name}.png", optimize=True)
+    return frames
+
+
+def main() -> None:
+    _draw_page("clocks-stopped.md")
+    frames = _draw_page("on-deck.md")
     picture_of([frames[name][at] for name, at in README_SCREENS]).save(
         DOCS / "screens.png", optimize=True
     )

@@ -97,11 +97,18 @@ def random_scene(
     least_cut: float = 0,
     body: str = "",
     years: tuple[int, int] = (1972, 2080),
+    between: tuple[datetime, datetime] | None = None,
     **fixed: object,
 ) -> Scene:
-    """Distances of 10° to 130° that change by 0.25″ a second or more; latitudes to 68°."""
+    """Distances of 10° to 130° that change by 0.25″ a second or more; latitudes to 68°.
+
+    The time is in those `years`, or else `between` two moments.
+    """
     while True:
         utc, name = random_time(random, years), body or random.choice(BODIES)
+        if between:
+            first, last = between
+            utc = first + timedelta(seconds=random.randrange(int((last - first).total_seconds())))
         time = instant(utc)
         cleared_deg, rate = _distance_and_rate(name, utc)
         if not (10 < cleared_deg < 130 and abs(rate) > 0.25):
