@@ -116,6 +116,8 @@ def test_a_flash_that_holds_sentences_gives_the_replies_that_it_always_gave(old_
     assert fix.pop("checked") is False and fix["notes"].pop().startswith("Unchecked")
     added = [replies[1].pop(key) for key in ("best_error_s", "best_interval_s", "findings")]
     assert added[0] == replies[1]["history"][0]["watch_error_s"]
+    for key in ("habit_arcmin", "practice", "rate_s_per_day", "scatter_arcmin"):
+        del replies[4][key]  # settings that it did not have
     without_codes = [{k: v for k, v in reply.items() if "_codes" not in k} for reply in replies]
     assert without_codes == list(expected.values())
 

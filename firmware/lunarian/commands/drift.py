@@ -43,7 +43,7 @@ def _watch_time_ms(request: "Request") -> "int | None":
     if request.command == "fix":
         from lunarian.store.sights import StoredSights
 
-        sights = StoredSights(request.session.shelf).read()
+        sights = StoredSights(request.session.shelf).latest(1)
         return sights[-1].watch_ms() if sights else None
     if day is None or "date" not in request.values:
         try:

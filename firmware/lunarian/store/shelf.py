@@ -188,12 +188,12 @@ class Shelf(HasOldNames):
             self.file_away()
         lines = self._lines_to_change(name)
         lines.append(line)
+        self._lists[name] = lines  # so that a long list is not read into the heap a second time
         if 0 < most < len(lines):
             self._write(name, lines[-most:])
         elif name in self._damaged or name in self._unsaved:
             self._write(name, lines)
         else:
-            self._lists[name] = lines
             self._unsaved.add(name)
             try:
                 self._journal(name).append((line,))

@@ -61,12 +61,18 @@ class StoredSights(StoredList):
         numbered = enumerate(self.shelf.lines(self.name, only), 1)
         return [StoredSight(n, line) for n, line in numbered if only is None or n in only]
 
-    def add(self, earlier: "list[str]", line: str) -> None:
-        """Adds a line after the `earlier` ones. If the list is full, the oldest goes."""
-        if len(earlier) >= MOST_SIGHTS:
-            self.restore(earlier[1 - MOST_SIGHTS :] + [line])
-        else:
-            self.shelf.add(self.name, line)
+    def count(self) -> int:
+        return len(self.shelf.lines(self.name, ()))
+
+    def latest(self, most: int) -> "list[StoredSight]":
+        """Returns the last so many sights. A full list, read whole, takes 10 KB of heap."""
+        count = self.count()
+        return self.read(range(count - most + 1, count + 1))
+
+    def add(self, line: str, doubts: "list[Doubt]") -> None:
+        """Adds a line with its doubts. If the list is full, the oldest goes."""
+        self.keep_doubts(self.lines(), line, doubts)
+        self.shelf.add(self.name, line, MOST_SIGHTS)
 
     def line_doubts(self) -> LineDoubts:
         return LineDoubts(self.shelf, "doubts")

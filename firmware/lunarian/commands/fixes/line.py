@@ -28,7 +28,7 @@ from lunarian.navigation.line import (
     turn_in,
 )
 from lunarian.navigation.position import NO_CUT, TURNING_RATE, Site, on_parallel
-from lunarian.store.sights import MOST_SIGHTS, StoredSight, StoredSights, sight_line
+from lunarian.store.sights import MOST_SIGHTS, StoredSights, sight_line
 from lunarian.store.track import StoredTrack
 from lunarian.text.values import Degrees, Instant, Minutes, Seconds
 
@@ -167,15 +167,13 @@ def _put_line(reply: Reply, view: "View", measured: "Altitude", dr: "Site") -> i
 def _keep(request: "Request", reply: Reply, watch_ms: int, doubts: "list[Doubt]") -> None:
     """Logs the sight, and keeps it with its `doubts` for a fix."""
     stored, inputs = StoredSights(request.session.shelf), inputs_with_dr(request, reply["utc"].ms)
-    earlier = stored.lines()
-    if len(earlier) >= MOST_SIGHTS:
-        if abs(watch_ms - StoredSight(1, earlier[0]).watch_ms()) <= ROUND_HOURS * HOUR_MS:
+    count = stored.count()
+    if count >= MOST_SIGHTS:
+        if abs(watch_ms - stored.read([1])[0].watch_ms()) <= ROUND_HOURS * HOUR_MS:
             reply.doubt("sight.oldest_dropped", MOST_SIGHTS)
         else:
             reply.note("sight.oldest_dropped", MOST_SIGHTS)
-    reply.details["number"] = min(len(earlier) + 1, MOST_SIGHTS)
+    reply.details["number"] = min(count + 1, MOST_SIGHTS)
     request.session.log("sight", inputs, reply, [])
     inputs["time"] = request.time_as_written(watch_ms)
-    line = sight_line(inputs)
-    stored.keep_doubts(earlier, line, doubts)
-    stored.add(earlier, line)
+    stored.add(sight_line(inputs), doubts)

@@ -43,7 +43,7 @@ def lone_sight(
 def _taken_before(request: "Request", watch_error_ms: int) -> "list[tuple[int, str, int]]":
     """Returns the number, body and UTC of each of the last few sights that are kept."""
     taken = []
-    for sight in StoredSights(request.session.shelf).read()[-FEW_SIGHTS:]:
+    for sight in StoredSights(request.session.shelf).latest(FEW_SIGHTS):
         typed = sight.text_of("body").decode()
         body = typed if is_known(typed) else parse("body", typed)  # the parser is slow to load
         taken.append((sight.number, body, sight.watch_ms() - watch_error_ms))

@@ -2,10 +2,17 @@
 
 line.py works a sight and keeps it, and in between sight_slips.py may look for a slip. A Pico cannot
 hold the code of both, so each is imported in the function that needs it.
+
+A worked sight holds objects of four other modules from the first step to the last. Those are
+imported here, or the loader would forget them between steps and then load a second copy of each.
 """
 
+from lunarian.almanac.sky import Sky  # noqa: F401
 from lunarian.core.compat import TYPE_CHECKING
 from lunarian.core.errors import Refusal
+from lunarian.navigation.altitude import View  # noqa: F401
+from lunarian.navigation.position import Site  # noqa: F401
+from lunarian.navigation.refraction import Air  # noqa: F401
 
 if TYPE_CHECKING:
     from lunarian.commands.fixes.line import Worked

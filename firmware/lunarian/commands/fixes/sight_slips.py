@@ -77,6 +77,7 @@ def _sights_before(request: "Request") -> "list[str | int]":
     """
     from lunarian.store.sights import MOST_SIGHTS, StoredSights
 
-    lines = StoredSights(request.session.shelf).lines()
-    pushed_out = lines[: 1 - MOST_SIGHTS]
-    return pushed_out + list(range(len(lines) - len(pushed_out)))
+    stored = StoredSights(request.session.shelf)
+    count = stored.count()
+    pushed_out = stored.read(range(1, count + 2 - MOST_SIGHTS))
+    return [sight.line for sight in pushed_out] + list(range(count - len(pushed_out)))
