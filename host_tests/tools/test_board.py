@@ -304,7 +304,8 @@ def test_a_port_with_no_board_is_a_plain_error(tmp_path):
 
 def test_mip_installs_from_package_json(tmp_path):
     assert (CHECKOUT / "package.json").read_text() == package_text()
-    assert PICO_W_BLOCKS - blocks_for_all(mip_files()) >= 32
+    # A Pico W's heap is too small for daily use, but the files must fit for `selftest` to say so.
+    assert PICO_W_BLOCKS - blocks_for_all(mip_files()) >= 16
     with Board(tmp_path / "flash") as board:
         board.mpremote("mip", "install", "--target", "/", CHECKOUT / "package.json")
         assert "Self-test passed" in board.tool("console", input="selftest\n").stdout

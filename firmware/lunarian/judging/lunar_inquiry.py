@@ -2,6 +2,9 @@
 
 Solving it again for every slip would be slow. So the readings are set against those that the DR
 and the watch predict, and only a slip that wins is worked in full.
+
+The table of slips is imported only when they are tried. The plain explanations are weighed before
+that, and a Pico has no room for both beside a series.
 """
 
 from collections import namedtuple
@@ -16,7 +19,6 @@ from lunarian.judging.evidence import LATER, NORTH, TURN_ARCMIN_PER_S, Row, alti
 from lunarian.judging.lunar import distance_effects, evidence_with
 from lunarian.judging.mended_reading import mended
 from lunarian.judging.search import Inquiry, conditions_with
-from lunarian.judging.slips import other_bodies, slips_in
 from lunarian.navigation.altitude import Altitude, View
 from lunarian.navigation.clearing import contraction
 from lunarian.navigation.position import Site
@@ -56,6 +58,8 @@ def figures_of(others: "Figures", readings: "dict[str, Reading]") -> "Figures":
 
 
 def slips_of_lunar(figures: "Figures") -> "Iterator[Slip]":
+    from lunarian.judging.slips import slips_in
+
     has_altitude = "hmoon" in figures or "hbody" in figures
     return slips_in(figures, _KEYS + _KEYS_OF_ALTITUDES if has_altitude else _KEYS)
 
@@ -120,6 +124,8 @@ class LunarInquiry(Inquiry):
 
     def _bodies_as_far(self, distance: Reading) -> "list[tuple[str, bool]]":
         """Lists the other stars and planets that are about that far from the Moon."""
+        from lunarian.judging.slips import other_bodies
+
         almanac = self._lunar.almanac
         sky = Sky(almanac, distance.watch_ms - self._known.watch_error_ms)
         moon = sky.place("moon").vector

@@ -82,7 +82,7 @@ def checked_passage(request: "Any", reply: "Any", gathered: "Any") -> "Any":
 def solved(lunar: "Any", reply: "Any") -> "tuple[Any, Any]":
     from lunarian.commands.lunars.answer import warn_of_geometry
     from lunarian.commands.lunars.case import HOPELESS_GAP_MAS
-    from lunarian.commands.lunars.slips import altitude_at_fault, likely_slip
+    from lunarian.commands.lunars.unsolved import altitude_at_fault, likely_slip
 
     solution = lunar.reduce()
     if not solution:

@@ -13,7 +13,7 @@ from lunarian_tools.board.image import (
 from lunarian_tools.paths import CHECKOUT, MAIN, PACKAGE, TABLES
 
 COMPILED = CHECKOUT / "firmware/code.pack"
-_FIRST_YEAR = 2020  # with the earlier ones, a Pico W would have no room for a logbook
+_FIRST_YEAR = 2020  # with the earlier ones, the files would not fit on a Pico W
 
 
 def mip_files() -> dict[str, Path]:

@@ -24,6 +24,25 @@ FROM_NOTHING = [
 ]
 
 
+def time_scripts() -> list[list[str]]:
+    """Returns the jobs of finding the time that take most heap and stack, each from power-on."""
+    begin, *readings, _ = FROM_NOTHING
+    wrong_clock, with_dr = "clock time=2027-03-09 12:10:00", "begin body=sun eye=3 lat=38.5 lon=-41"
+    distances = [f"obs time=12:04:{second:02} dist=77 34.8" for second in range(1, 32)]
+    sights = [f"sight body=sun time=2027-03-09 11:{n + 10}:00 alt=35 LL eye=3" for n in range(40)]
+    time_sights = [
+        f"timesight body=sun time=2025-08-18 11:58:{n:02} alt=17 01.0 LL lat=43.314 lon=-76.62"
+        for n in range(20)
+    ]
+    return [
+        [wrong_clock, "set eye=3", "keys D88C##", *readings, "keys #C###C"],
+        [wrong_clock, *sights, begin, *readings, *distances, "end", "clock from=lunar"],
+        [wrong_clock, with_dr, *readings, "keys D3#C###C"],
+        [SODUS_BAY.replace("08-18", "08-23"), "rework"],
+        [*time_sights, "keys D83C##", time_sights[0].replace("alt=17", "alt=18"), "rework"],
+    ]
+
+
 def day_script() -> list[str]:
     lines = [
         "set eye=2.44m ic=+0.8 temp=17C pressure=1013hPa lat=43 16.1N lon=76 58.8W speed=0",

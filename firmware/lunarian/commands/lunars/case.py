@@ -96,7 +96,7 @@ def answered(case: "Case", reply: "Reply", check_times: "Callable[[], None]") ->
     """Puts the answer and its doubts in the reply, or refuses and names any slip that mends it."""
     solution = case.lunar.reduce() if not case.is_lost or _aim(case, reply) else None
     if not solution or solution.standing.gap > HOPELESS_GAP_MAS:
-        from lunarian.commands.lunars.slips import explain_refusal
+        from lunarian.commands.lunars.unsolved import explain_refusal
 
         field, message = explain_refusal(case, solution, reply)
         check_times()
@@ -120,9 +120,13 @@ def answered(case: "Case", reply: "Reply", check_times: "Callable[[], None]") ->
 
 
 def _aim(case: "Case", reply: "Reply") -> bool:
-    from lunarian.commands.lunars.lost import aim
+    """Points a lost case at its likeliest date and crossing. It returns False if none fits."""
+    from lunarian.commands.lunars.lost import aim, likeliest
 
-    return aim(case, reply)
+    choice = likeliest(case, case.days)
+    if choice:
+        aim(case, choice, reply)
+    return bool(choice)
 
 
 def _put_choice(case: "Case", spread: "Spread", reply: "Reply") -> "Spread":

@@ -69,12 +69,9 @@ def _fitting(lunar: "Any", root: "Trial", is_series: bool) -> Fitting:
     return Fitting(root.utc_ms, lunar.side, root.site, misfit, is_dark, is_daylight)
 
 
-def aim(case: "Case", reply: "Reply") -> bool:
-    """Points the case at the likeliest date and crossing. It returns False if none fits."""
-    choice, lunar = likeliest(case, case.days), case.lunar
-    if not choice:
-        return False
-    fitting = choice.fitting
+def aim(case: "Case", choice: Choice, reply: "Reply") -> None:
+    """Points the case at the date and the crossing that were chosen."""
+    lunar, fitting = case.lunar, choice.fitting
     lunar.almanac = almanac_for(case.request, fitting.utc_ms)
     lunar.near_ms, lunar.side = fitting.utc_ms, fitting.side
     if not lunar.has_dr:
@@ -82,7 +79,6 @@ def aim(case: "Case", reply: "Reply") -> bool:
     if case.days:
         case.known = Known(case.dr.error, lunar.watch_ms - fitting.utc_ms or 1, DAY_MS)
     reply.details["choice"] = choice
-    return True
 
 
 def put_choice(case: "Case", spread: Spread, reply: "Reply") -> Spread:

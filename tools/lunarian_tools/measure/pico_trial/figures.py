@@ -8,6 +8,7 @@ from lunarian_tools.measure.emulator.boards import PICO, PICO_2, Board
 LUNAR = "a lunar, the first one too"
 OTHER_ANSWER = "any other answer of the walk-through"
 SLIP = "an answer with its slip named, up to 12 sights"
+DATE_SEARCH = "a series from nothing, over 27 days"
 ECHO = 'a key\'s echo, or "Working..."'
 STACK = "deepest C stack"
 PRESSES_LOST = "presses lost while busy"
@@ -19,6 +20,7 @@ _TARGETS: dict[str, dict[Board, float]] = {
     LUNAR: {PICO_2: 500, PICO: 2000},
     OTHER_ANSWER: {PICO_2: 1500, PICO: 4000},
     SLIP: {PICO_2: 4000, PICO: 12_000},
+    DATE_SEARCH: {PICO_2: 5000},
     ECHO: {PICO_2: 150, PICO: 500},
     STACK: {PICO_2: 10_000, PICO: 7200},
     PRESSES_LOST: {PICO_2: 0, PICO: 0},

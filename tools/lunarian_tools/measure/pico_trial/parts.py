@@ -10,12 +10,13 @@ from tempfile import TemporaryDirectory
 
 from lunarian.store.shelf import Shelf
 from lunarian_tools.measure import keying
-from lunarian_tools.measure.day import SODUS_BAY, day_script
+from lunarian_tools.measure.day import FROM_NOTHING, SODUS_BAY, day_script
 from lunarian_tools.measure.emulator.operator import PRESS_MS, Operator
 from lunarian_tools.measure.emulator.processor import Processor
 from lunarian_tools.measure.emulator.serial_port import run_with_port
 from lunarian_tools.measure.pico_trial import scripts
 from lunarian_tools.measure.pico_trial.figures import (
+    DATE_SEARCH,
     JOBS_REFUSED,
     LUNAR,
     OTHER_ANSWER,
@@ -165,6 +166,25 @@ def _keypad_slips(trial: Trial) -> None:
             raise RuntimeError(f"the slip in the keypad's {name} was not doubted")
 
 
+def _from_nothing(trial: Trial) -> None:
+    """The first is typed from power-on. The second is finished by keypad, which sets the clock."""
+    _, ms = _work(trial, FROM_NOTHING)[-1]
+    trial.note_wait(DATE_SEARCH, ms, "a series from nothing, at the console")
+    operator = trial.switch_on(trial.flash_after(FROM_NOTHING[:-1]))
+    trial.type(operator, "clock time=2027-03-09 12:10:00")
+    wait_ms = trial.key_in(operator, keying.SERIES + keying.FINISH, "from nothing")
+    trial.note_wait(DATE_SEARCH, wait_ms, "a series from nothing, by keypad")
+    trial.key_in(operator, keying.CONFIRM, "setting the clock")
+    if "Clock 2027-03-14 17:" not in (text := trial.type(operator, "clock")[0]):
+        raise RuntimeError(f"the series did not set the clock:\n{text}")
+
+
+def _misdated(trial: Trial) -> None:
+    _, *rest = FROM_NOTHING
+    ms = _work_slip(trial, ["begin body=sun eye=3 lat=38.5 lon=-41", *rest])
+    trial.note("the wrong date named in a series", ms, target_of(SLIP, trial.board))
+
+
 def _deep_stack(trial: Trial) -> None:
     _work(trial, scripts.case_lines("deep-stack.txt"))
 
@@ -284,6 +304,8 @@ DEFAULT_PARTS: dict[str, Part] = {
     "slips": _slips,
     "keypad-slips": _keypad_slips,
     "console": _console,
+    "from-nothing": _from_nothing,
+    "misdated": _misdated,
     "walkthrough": _walkthrough,
     "suspend": _suspend,
     "deep-stack": _deep_stack,
