@@ -81,7 +81,7 @@ def answer(device: "Handheld", reply: "Reply") -> "Flow[None]":
     adopting = [Shortcut(CONFIRM, label, Go(jobs.lost.adopt, error_ms, has_place))]
     figures, early = [(clock_text(utc_ms), "UTC")], [] if reply.doubts else adopting
     rows = [date_text(utc_ms), "95%% within %s s" % decimal(reply["interval_s"].ms, 0, 1000)]
-    pages = [Page("Time found", figures, rows, early)]
+    pages = [Page("Time", figures, rows, early)]
     if reply["position_from"] != "dr":
         pages.append(position_page("Position", reply, "error_nm", early))
     if reply.doubts:
