@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 # words for that witness in the sentence of "slip.confirmed".
 BY_THE_CLOCK, BY_THE_MOONS_LIGHT, BY_THE_WATCH_ERROR = 0, 1, 2
 _LIMB_WORDS = {-1: " LL", 0: " C", 1: " UL", None: ""}
-_LONGEST_WORKING_MS = const(14_400_000)  # a sight is usually worked within 4 hours
+LONGEST_WORKING_MS = const(14_400_000)  # a sight is usually worked within 4 hours
 _CLOCK_AHEAD_MS = const(300_000)  # a watch may be this far ahead of the device's clock
 
 
@@ -72,7 +72,7 @@ def witness_to(request: "Request", slip: "Slip", figures: "Figures") -> "int | N
         return None
     mended_ms = slip.changes["time"]
     shift_ms = abs(mended_ms - figures["time"])
-    is_just_taken = -_CLOCK_AHEAD_MS < now_ms - mended_ms < min(shift_ms // 2, _LONGEST_WORKING_MS)
+    is_just_taken = -_CLOCK_AHEAD_MS < now_ms - mended_ms < min(shift_ms // 2, LONGEST_WORKING_MS)
     return BY_THE_CLOCK if shift_ms >= HOUR_MS and is_just_taken else None
 
 

@@ -5,6 +5,7 @@ from collections import namedtuple
 from lunarian.core.angles import MINUTE
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import DOUBTED_FROM, median
+from lunarian.core.times import DAY_MS
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -17,6 +18,8 @@ READINGS, SIDE, DR, MOONS_LIGHT, DAYLIGHT, NOTHING = 0, 1, 2, 3, 4, 5
 _CLEAR_LEAD = const(8)  # in chi-square: the wrong one of two leads by so much once in 400 times
 _BLUNDER_MISFIT = const(25)  # the most that one reading can add
 _DISTANCE_ALLOWANCE = const(1.5)  # on its sigma, since the others are set against their median
+_DR_MISFIT = const(6)  # the chi-square of a place at the edge of the DR's 95% circle
+_MISFIT_A_DAY = const(0.25)  # from the watch's date, which is only a guess
 _SAME_DATE_MS = const(1_200_000)
 _SAME_PLACE_MAS = const(600_000)  # 10 miles
 _LUNARS_OWN_MAS = const(3_600_000)  # 60 miles, by which a lunar's position may miss a perfect DR
@@ -65,14 +68,20 @@ def choose(fittings: "list[Fitting]", watch_ms: int, side: int, dr: "Reckoned | 
     by_dr = _near_dr(by_side, dr) if dr else by_side
 
     def rank(each: Fitting) -> "tuple[bool, bool, float]":
-        days = abs(each.utc_ms - watch_ms) // (60 * _SAME_DATE_MS)  # roughly, as it is only a guess
+        """Puts first what could have been seen, and then what has the least chi-square in all."""
+        days = abs(each.utc_ms - watch_ms) // DAY_MS
         from_dr = each.site.apart(dr.site) / max(dr.error, _LUNARS_OWN_MAS) if dr else 0
-        return each.is_dark, each.is_daylight, each.misfit + 6 * from_dr * from_dr + days / 4
+        return (
+            each.is_dark,
+            each.is_daylight,
+            each.misfit + _DR_MISFIT * from_dr * from_dr + days * _MISFIT_A_DAY,
+        )
 
     best, *rest = sorted(by_dr, key=rank)
     stages = by_readings, by_side, by_dr
     other_date, *_ = [each for each in rest if _is_other_date(best, each)] + [None]
     other_crossing, *_ = [each for each in rest if _is_other_crossing(best, each)] + [None]
+    # The number of stages that a rival lasts through is that of the chooser that rules it out.
     date_by = sum(any(_is_other_date(best, each) for each in left) for left in stages)
     crossing_by = sum(any(_is_other_crossing(best, each) for each in left) for left in stages)
     if other_date and other_date.is_dark == best.is_dark:

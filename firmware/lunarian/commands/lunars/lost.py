@@ -3,12 +3,22 @@
 Each likely date is tried at both crossings. The one that is chosen is then solved as any lunar is.
 """
 
+from lunarian.commands.lunars.case import HOPELESS_GAP_MAS
 from lunarian.commands.observing import almanac_for
 from lunarian.commands.reckoned import Reckoned
 from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import hypotenuse
 from lunarian.core.times import DAY_MS
-from lunarian.judging.lost import DR, NOTHING, READINGS, Choice, Fitting, choose, misfit_of
+from lunarian.judging.lost import (
+    DR,
+    MOONS_LIGHT,
+    NOTHING,
+    READINGS,
+    Choice,
+    Fitting,
+    choose,
+    misfit_of,
+)
 from lunarian.judging.lunar import DARK_ENOUGH_MAS, Known
 from lunarian.navigation.altitude import unlit_depth
 from lunarian.navigation.dates import likely_times
@@ -24,7 +34,6 @@ if TYPE_CHECKING:
     from lunarian.navigation.search import Trial
 
 _MOST_DISTANCES = const(5)  # that are tried at each date and crossing
-_HOPELESS_GAP_MAS = const(1_800_000)
 # These are in the order of the constants in judging/lost.py.
 _CHOOSERS = const(("readings", "side", "dr", "moonlight", "daylight", "guess"))
 
@@ -47,7 +56,7 @@ def likeliest(case: "Case", days: int) -> "Choice | None":
             lunar.side = side
             # One altitude fits on both sides of the meridian, and the first root is the DR's.
             for root in lunar.roots()[: 1 if lunar.altitudes == 1 else None]:
-                if lunar.altitudes == 2 or lunar.gap(root) < _HOPELESS_GAP_MAS:
+                if lunar.altitudes == 2 or lunar.gap(root) < HOPELESS_GAP_MAS:
                     fittings.append(_fitting(lunar, root, case.command == "end"))
     if not fittings:
         return None
@@ -97,7 +106,7 @@ def put_choice(case: "Case", spread: Spread, reply: "Reply") -> Spread:
     if choice.other_date:
         other_ms = choice.other_date.utc_ms + last_ms - lunar.watch_ms
         reply["other_utc"] = Instant(other_ms)
-        reply.doubt("lost.second_date", other_ms, choice.date_by - DR - 1, suspects=("time",))
+        reply.doubt("lost.second_date", other_ms, choice.date_by - MOONS_LIGHT, suspects=("time",))
     elif choice.date_by != READINGS:
         reply.note("lost.date_chosen", choice.date_by == DR)
     if choice.crossing_by == NOTHING:

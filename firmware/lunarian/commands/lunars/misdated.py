@@ -1,7 +1,7 @@
 """Tries whether another date would explain a lunar or a series that no other slip does."""
 
 from lunarian.commands.lunars.lost import likeliest
-from lunarian.commands.mending import BY_THE_CLOCK, mark_for
+from lunarian.commands.mending import BY_THE_CLOCK, LONGEST_WORKING_MS, mark_for
 from lunarian.commands.reply import Mend
 from lunarian.core.angles import rounded
 from lunarian.core.compat import TYPE_CHECKING, const
@@ -15,7 +15,6 @@ if TYPE_CHECKING:
 _MOST_DAYS = const(13)
 _MOST_MISFIT = const(30)
 _RIGHT_TIME_OF_DAY_MS = const(900_000)
-_LONGEST_WORKING_MS = const(14_400_000)  # a sight is usually worked within 4 hours
 
 
 def mends_of_date(case: "Case") -> "list[Mend]":
@@ -50,4 +49,4 @@ def mends_of_date(case: "Case") -> "list[Mend]":
 def _is_just_past(case: "Case", watch_ms: int) -> bool:
     session = case.request.session
     now_ms = session.clock.now(session.started, False) or session.clock.counted(session.started)
-    return now_ms is not None and -HOUR_MS < now_ms - watch_ms < _LONGEST_WORKING_MS
+    return now_ms is not None and -HOUR_MS < now_ms - watch_ms < LONGEST_WORKING_MS
