@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 _DAY_SLIP_MARGIN_MS = const(14_400_000)  # a sight is usually worked within 4 hours
 _LEAST_WATCH_DIFFERENCE_MS = const(4000)  # a mile of longitude
+_FITTED_SIGMAS = const(4)  # a finding that is further from the fit has been worked again since
 _HEIGHT_THAT_COUNTS_M = const(168)  # where the air is 2% thinner
 _HIGHEST_AT_SEA_HPA = const(1045)
 _ORDINARY_AT_SEA_HPA = const(985)
@@ -88,12 +89,12 @@ def check_watch_in_use(request: "Request", reply: "Reply", utc_ms: int) -> None:
     latest = stored.last_undoubted()
     if not latest or abs(utc_ms - latest.utc_ms) > FRESH_FINDING_DAYS * DAY_MS:
         return
-    trust = StoredTrust(session.shelf).read(session.settings.get("watch", 0))
-    if trust and trust.growth_ms is not None and trust.since_ms >= latest.utc_ms:
-        return  # the error in use was fitted to that finding among others
     in_use_ms = request.get("watch") - request.get("rate") * (utc_ms - latest.utc_ms) // DAY_MS
     # An error that was accepted or typed stands, unless the new one is clearly another.
     margin_ms = SIGMAS_95 * latest.sigma_ms if in_use_ms else latest.sigma_ms / 4
+    trust = StoredTrust(session.shelf).read(session.settings.get("watch", 0))
+    if trust and trust.growth_ms is not None and trust.since_ms >= latest.utc_ms:
+        margin_ms = _FITTED_SIGMAS * latest.sigma_ms  # it is one of those that were fitted
     if abs(latest.error_ms - in_use_ms) <= max(margin_ms, _LEAST_WATCH_DIFFERENCE_MS):
         return
     last = stored.read()[-1]

@@ -116,6 +116,14 @@ def test_lunars_a_day_apart_leave_the_rate_alone_and_accepting_twice_changes_not
     assert first["note_codes"] == ["watch.rate_kept"]
 
 
+def test_a_fitted_finding_is_not_urged_unless_it_is_then_worked_to_another_answer():
+    fitted = [time_sight(0, 20), time_sight(0.001, 42, "deneb"), "accept use=best"]
+    assert "input.time_sight_unused" not in applied(fitted, 0.01).get("warning_codes", ())
+    mended = with_fields(SODUS_BAY, dist="59 20.8", watch="0", drerror="300")
+    later = ask([SODUS_BAY, "accept use=best", mended, sight("vega")])[-1]
+    assert "input.watch_error_unused" in later["warning_codes"]
+
+
 def test_a_wild_rate_is_believed_once_it_is_clear():
     lines = [time_sight(0, 20), time_sight(2, 80), *["accept use=best"] * 2]
     *_, first, second = ask(lines)
