@@ -90,6 +90,12 @@ def test_where_the_altitudes_cannot_tell_the_place_it_asks_for_the_moons_side(sw
     assert deck.turn_to("Position").words[2].startswith("38°")
 
 
+def test_the_last_lunar_offers_to_set_the_clock_if_it_is_days_out(switch_on):
+    deck = switch_on("2027-03-09T12:09:00", *FROM_NOTHING).press(keying.LAST_LUNAR)
+    assert "5.2 days slow" in deck.text
+    assert "2027-03-14" in deck.press(CONFIRM, CONFIRM).words
+
+
 def test_a_reading_is_not_questioned_while_the_date_is_unknown(switch_on):
     deck = switch_on("2027-03-09T12:00:00", "set lat=38N lon=41W eye=3", "begin body=sun days=13")
     assert "1 of 9" in deck.press(keying.SERIES, MARK, enter("33 45.4")).text

@@ -78,6 +78,7 @@ class State(HasOldNames):
     def begin_command(self) -> None:
         """Notes how things stand, so that the command can be started over."""
         self._before_command, self._tries = (self.typed_settings, self.settings, self.mends), 1
+        self.clock_before = None
         self.shelf.begin_changes()
 
     def start_over(self) -> None:
@@ -87,7 +88,7 @@ class State(HasOldNames):
         self.shelf.take_back_changes()
 
     def end_command(self) -> None:
-        self._before_command, self._tries, self.clock_before = None, 0, None
+        self._before_command, self._tries = None, 0
         self.shelf.end_changes()
 
     def keep_settings(self, typed: "dict[str, str]", values: "dict[str, Any]") -> None:
@@ -111,7 +112,7 @@ class State(HasOldNames):
         return StoredSeries(self.shelf).lines()
 
     def work_is_done(self) -> None:
-        """Is called when a command has only its logging left. `Session` has a use for that."""
+        """Is called when a command has only its logging left, so that its other code can go."""
 
     def log(self, command: str, inputs: "dict[str, str]", reply: "Reply", obs: "list[str]") -> bool:
         """Writes a logbook entry, with any `obs` lines of a series. Says whether it could."""

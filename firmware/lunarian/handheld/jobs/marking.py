@@ -75,7 +75,7 @@ def take(device: "Handheld", mark: "Mark") -> "Flow[None]":
 
 
 def _find_time(device: "Handheld", mark: "Mark") -> "Flow[None]":
-    """Offers ways to time a MARK that was made with the clock unset. It waits until that is set."""
+    """Offers to type the time of a MARK made with the clock unset, or to find it by a lunar."""
     rows = "The clock is unset.", "Type this MARK's time,", "or find it by the Moon."
     draw_message(device.canvas, "MARK kept", rows, ("C type it", "# find it"), True)
     key = yield KEY

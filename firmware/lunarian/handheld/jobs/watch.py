@@ -2,7 +2,7 @@
 
 from lunarian.commands.reply import Reply
 from lunarian.core.angles import decimal
-from lunarian.core.compat import TYPE_CHECKING
+from lunarian.core.compat import TYPE_CHECKING, const
 from lunarian.core.statistics import SIGMAS_95
 from lunarian.core.times import clock_text, date_text, iso_text, minute_text
 from lunarian.handheld.controls.doubts import acknowledge, read_warnings, with_doubts
@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.device import Handheld
     from lunarian.handheld.screen import Flow
 
+_MOST_TO_ACCEPT_MS = const(46_800_000)  # 13 hours, the range of the `watch` setting
 _OF_ACCEPTING = (
     "watch.better_replaced",
     "watch.finding_left_out",
@@ -148,6 +149,11 @@ def accept(device: "Handheld", error_ms: int) -> "Flow[None]":
     if not found or found[-1].error_ms != error_ms:
         yield from read_warnings(device, ["That is no longer the last watch error found."])
         yield Go(jobs.watch.last_finding)
+    if abs(error_ms) > _MOST_TO_ACCEPT_MS:
+        rows = "It is too far out to", "allow for. Set the", "clock by this lunar?"
+        if (yield from confirm(device, "Set the clock?", rows, "set it")):
+            yield Go(jobs.lost.adopt, error_ms, False)
+        return
     is_ordinary = found[-1].rate and found[-1] == stored.last_undoubted()
     yield from accept_as(device, "best" if is_ordinary else "last")
 
