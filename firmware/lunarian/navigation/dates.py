@@ -46,5 +46,6 @@ def likely_times(
         if after is not None and (miss < 0) != (after < 0):
             found.append(day_ms + DAY_MS * miss // (miss - after))
         elif abs(miss) < _NEAR_TURN_MAS and all(each / (miss or 1) > 1 for each in others):
+            # The days on either side miss by more, and in the same direction.
             found.append(day_ms)
     return [each for each in found if abs(each - watch_ms) <= days * DAY_MS + _MARGIN_MS]

@@ -92,10 +92,11 @@ class StoredFindings(StoredList):
         position: str = "",
         span_ms: "tuple[int, int] | None" = None,
     ) -> None:
-        """Adds a finding in one write, with the `position_line` of any position that it gave.
+        """Adds a finding, with the `position_line` of any position that it gave.
 
         A series gives the first and last of its watch times. It may have been worked before, for
-        the time of another of its distances, and that finding is then replaced.
+        the time of another of its distances, and that finding is then replaced. Replacing takes
+        two writes; adding takes one.
         """
         line = "%d %d %d %d" % tuple(finding)
         others = self._but_for_series(finding, span_ms) if span_ms else []

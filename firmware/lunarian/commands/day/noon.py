@@ -202,7 +202,9 @@ def _put_latitude(request: "Request", reply: "Reply", passage: MeridianPassage, 
 
 
 def _do_without_longitude(request: "Request", body: str) -> bool:
-    """Stands something in for a missing longitude, or refuses. Says whether the time is unknown.
+    """Supplies a longitude for a meridian sight that has none, or refuses if a real one is needed.
+
+    It returns True if the sight has no time of day, so that its time of transit is unknown.
 
     A longitude only gives the time of transit, and so the declination. A sight that was timed has
     that time already, and a star's declination is the same all day.

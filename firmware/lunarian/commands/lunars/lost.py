@@ -33,7 +33,8 @@ if TYPE_CHECKING:
     from lunarian.commands.reply import Reply
     from lunarian.navigation.search import Trial
 
-_MOST_DISTANCES = const(5)  # that are tried at each date and crossing
+# A long series is thinned to this many distances while the dates and crossings are tried.
+_MOST_DISTANCES = const(5)
 # These are in the order of the constants in judging/lost.py.
 _CHOOSERS = const(("readings", "side", "dr", "moonlight", "daylight", "guess"))
 
@@ -62,7 +63,8 @@ def likeliest(case: "Case", days: int) -> "Choice | None":
         return None
     choice = choose(fittings, lunar.watch_ms, typed.side, case.dr if typed.has_dr else None)
     if lunar.altitudes < 2 and len(times_ms) > len(fittings) and choice.date_by == READINGS:
-        return Choice(choice.fitting, DR, *choice[2:])  # at the DR, the others had set
+        # The other dates gave no fit when worked from the DR, so the DR had a part in the choice.
+        return Choice(choice.fitting, DR, *choice[2:])
     return choice
 
 
@@ -86,6 +88,7 @@ def aim(case: "Case", choice: Choice, reply: "Reply") -> None:
     if not lunar.has_dr:
         lunar.dr, case.dr = fitting.site, Reckoned(fitting.site, case.dr.error)
     if case.days:
+        # An interval of a day says that the date is in doubt. An error of 0 would mean unknown.
         case.known = Known(case.dr.error, lunar.watch_ms - fitting.utc_ms or 1, DAY_MS)
     reply.details["choice"] = choice
 

@@ -13,7 +13,9 @@ if TYPE_CHECKING:
     from lunarian.commands.lunars.case import Case
 
 _MOST_DAYS = const(13)
+# A date is not offered if the readings fit it worse than this, as `misfit_of` measures the fit.
 _MOST_MISFIT = const(30)
+# If the watch is out by whole days to within this, then only the date is taken to be wrong.
 _RIGHT_TIME_OF_DAY_MS = const(900_000)
 
 
@@ -47,6 +49,7 @@ def mends_of_date(case: "Case") -> "list[Mend]":
 
 
 def _is_just_past(case: "Case", watch_ms: int) -> bool:
+    """Says whether the device's clock showed that time lately, and so may have timed the sight."""
     session = case.request.session
     now_ms = session.clock.now(session.started, False) or session.clock.counted(session.started)
     return now_ms is not None and -HOUR_MS < now_ms - watch_ms < LONGEST_WORKING_MS

@@ -34,7 +34,10 @@ def run_accept(request: Request, reply: "Reply") -> None:
 
 
 def last_finding(session: "State", reply: "Reply") -> "Finding":
-    """Returns the last finding. The reply gets its doubts, and one if that in use is better."""
+    """Returns the last finding, and adds its doubts to the reply.
+
+    It also warns if the watch error now in use has a clearly narrower interval than the finding.
+    """
     stored = StoredFindings(session.shelf)
     found = stored.read()
     if not found:

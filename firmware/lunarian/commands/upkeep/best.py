@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from lunarian.store.findings import Circumstances, Finding
     from lunarian.store.shelf import Shelf
 
-# The standard deviations of what findings share: docs/watch.md gives the reasons.
+# These are the assumed standard deviations of errors that findings share. See docs/watch.md.
 _INDEX_SIGMA_MAS = const(4200)  # 0.07′, of what is left after the index correction
 _HABIT_SIGMA_MAS = const(4200)
 _HORIZON_SIGMA_MAS = const(30_000)  # 0.5′, in all the altitudes of time sights
@@ -51,6 +51,8 @@ def undoubted(shelf: "Shelf") -> "list[Found]":
             found.append(_found(finding, known))
             lunars += found[-1:] if is_lunar(finding) else []
         elif len(lunars) > 1:
+            # A finding with no rate combines the last two lunars, and takes their place. The later
+            # of the two may still be combined with the next lunar.
             pair, lunars = lunars[-2:], lunars[-1:]
             found = [each for each in found if each not in pair] + [_combined(finding, *pair)]
     return [each for each in found if abs(each.utc_ms - found[-1].utc_ms) < _MEMORY_DAYS * DAY_MS]

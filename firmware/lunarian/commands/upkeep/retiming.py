@@ -44,7 +44,8 @@ def move_lunars(session: "State", step_ms: int) -> None:
         if lines:
             stored.restore(moved)
     series.line_doubts().keep([], marks)
-    if not session.marks:  # which otherwise move themselves
+    # If the handheld has loaded its MARKs, the session moves them after the command.
+    if not session.marks:
         StoredMarks(shelf).move(step_ms)
 
 

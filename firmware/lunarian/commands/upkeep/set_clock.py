@@ -20,7 +20,8 @@ from lunarian.text.values import Seconds
 if TYPE_CHECKING:
     from lunarian.commands.state import State
 
-_LONGEST_COUNT_DAYS = const(2)  # since a lunar, for it to have been timed by the count
+# An unset clock that is only counting is not set by a lunar that is older than this.
+_LONGEST_COUNT_DAYS = const(2)
 
 
 def change_clock(request: Request, reply: "Reply") -> None:
@@ -129,7 +130,10 @@ def _correct_by_finding(request: Request, reply: "Reply") -> None:
 
 
 def _entry(reply: "Reply") -> "Reply":
-    """Returns what the logbook keeps of a correction, by which `reduce` moves its sights."""
+    """Returns the logbook's entry for a correction of the clock.
+
+    The desktop's `reduce` reads it, and moves the times of the earlier sights as the device did.
+    """
     entry = Reply()
     entry["corrected_s"], entry["interval_s"] = reply["corrected_s"], reply["interval_s"]
     entry.lines = ["Corrected; it was " + watch_text(-reply["corrected_s"].ms)]

@@ -51,6 +51,7 @@ def begin(device: "Handheld") -> "Flow[None]":
     device.command, fields = "begin", dict(_KNOWING_NOTHING)
     if body := (yield Visit(controls.bodies.with_limbs, fields, None)):
         fields["body"] = body
+        # The series takes its course and speed from the latest leg of the DR, if there is one.
         for leg in list(StoredTrack(session.shelf).read())[:1]:
             fields.update(course=decimal(leg.course, 0, 60 * MINUTE), speed=decimal(leg.speed_kn))
         if (yield from acknowledge(device, (yield RunCommand("begin", fields)))):

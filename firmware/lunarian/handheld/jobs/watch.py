@@ -36,6 +36,7 @@ if TYPE_CHECKING:
     from lunarian.handheld.screen import Flow
 
 _MOST_TO_ACCEPT_MS = const(46_800_000)  # 13 hours, the range of the `watch` setting
+# Accepting may raise these doubts itself. They are shown, and the finding's own are not repeated.
 _OF_ACCEPTING = (
     "watch.better_replaced",
     "watch.finding_left_out",
